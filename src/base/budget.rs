@@ -1,0 +1,269 @@
+//! Limits on time and memory, and the way to stop a computation from outside.
+
+use std::fmt;
+use std::sync::Arc;
+use std::sync::atomic::{AtomicU64, AtomicUsize, Ordering::Relaxed};
+use std::time::{Duration, Instant};
+
+use super::{Event, Resource, Result, memory};
+
+type Observer = dyn Fn(&Event) + Send + Sync;
+
+/// Bounds a computation: a deadline, a memory limit, and a way to interrupt it.
+///
+/// Clones share the deadline and the [`Interrupter`].
+///
+/// ```
+/// use std::time::Duration;
+///
+/// let budget = automin::Budget::unlimited().with_timeout(Duration::from_secs(10));
+/// assert!(budget.check().is_ok());
+/// budget.interrupter().interrupt();
+/// assert!(budget.check().is_err());
+/// ```
+#[derive(Clone)]
+pub struct Budget {
+    deadline: Option<Instant>,
+    memory: Option<usize>,
+    /// This budget's own interrupter comes last, after those of the budgets it is part of.
+    /// Each comes with the number of interruptions that were already dealt with.
+    interrupters: Vec<(Interrupter, usize)>,
+    clock: Arc<MemoryClock>,
+    observer: Option<Arc<Observer>>,
+}
+
+/// Ends a [`Budget`] from another thread or a signal handler.
+#[derive(Clone, Debug, Default)]
+pub struct Interrupter(Arc<AtomicUsize>);
+
+impl Interrupter {
+    /// Makes the computation stop soon. An anytime search then returns its best result.
+    pub fn interrupt(&self) {
+        self.0.fetch_add(1, Relaxed);
+    }
+
+    fn count(&self) -> usize {
+        self.0.load(Relaxed)
+    }
+}
+
+/// Asking the system for the memory in use is slow, so it is done every few milliseconds.
+struct MemoryClock {
+    start: Instant,
+    due_micros: AtomicU64,
+}
+
+const MEMORY_INTERVAL_MICROS: u64 = 2_000;
+
+/// Allocations below this size are left to the periodic check.
+const SMALL_ALLOCATION: usize = 1 << 20;
+
+impl Budget {
+    /// No deadline and no memory limit.
+    pub fn unlimited() -> Self {
+        Self {
+            deadline: None,
+            memory: None,
+            interrupters: vec![Default::default()],
+            clock: Arc::new(MemoryClock {
+                start: Instant::now(),
+                due_micros: MEMORY_INTERVAL_MICROS.into(),
+            }),
+            observer: None,
+        }
+    }
+
+    /// Ends `timeout` from now, unless it already ends sooner.
+    #[must_use]
+    pub fn with_timeout(mut self, timeout: Duration) -> Self {
+        let deadline = Instant::now().checked_add(timeout);
+        self.deadline = self.deadline.into_iter().chain(deadline).min();
+        self
+    }
+
+    /// Ends when the whole process holds more than `bytes` of memory.
+    #[must_use]
+    pub fn with_memory(mut self, bytes: usize) -> Self {
+        self.memory = Some(bytes);
+        self
+    }
+
+    /// Passes progress to `observer`, from whichever thread makes it.
+    #[must_use]
+    pub fn with_observer(mut self, observer: impl Fn(&Event) + Send + Sync + 'static) -> Self {
+        self.observer = Some(Arc::new(observer));
+        self
+    }
+
+    /// A handle that ends this budget and its clones.
+    pub fn interrupter(&self) -> Interrupter {
+        self.interrupters
+            .last()
+            .map(|own| own.0.clone())
+            .unwrap_or_default()
+    }
+
+    /// Fails with [`Error::Exhausted`](crate::Error::Exhausted) once the budget has ended.
+    pub fn check(&self) -> Result<()> {
+        if self.is_interrupted() {
+            return Err(Resource::Interrupted.into());
+        }
+        let now = Instant::now();
+        if self.deadline.is_some_and(|deadline| now >= deadline) {
+            return Err(Resource::Time.into());
+        }
+        let micros = (now - self.clock.start).as_micros() as u64;
+        if self.memory.is_some() && micros >= self.clock.due_micros.load(Relaxed) {
+            // After a failure the next check measures again, so that every thread notices.
+            self.check_memory(0)?;
+            self.clock
+                .due_micros
+                .store(micros + MEMORY_INTERVAL_MICROS, Relaxed);
+        }
+        Ok(())
+    }
+
+    /// Fails if `bytes` more would break the memory limit. Call it before a large allocation.
+    pub(crate) fn reserve(&self, bytes: usize) -> Result<()> {
+        if bytes < SMALL_ALLOCATION {
+            Ok(())
+        } else {
+            self.check_memory(bytes)
+        }
+    }
+
+    fn check_memory(&self, extra: usize) -> Result<()> {
+        // Even without a limit, an allocation that the machine cannot hold would abort.
+        let limit = self.memory.unwrap_or_else(memory::installed);
+        if memory::in_use().saturating_add(extra) > limit {
+            return Err(Resource::Memory.into());
+        }
+        Ok(())
+    }
+
+    pub(crate) fn is_interrupted(&self) -> bool {
+        self.interrupters
+            .iter()
+            .any(|(interrupter, seen)| interrupter.count() > *seen)
+    }
+
+    /// The time left, if there is a deadline.
+    pub(crate) fn remaining(&self) -> Option<Duration> {
+        self.deadline
+            .map(|deadline| deadline.saturating_duration_since(Instant::now()))
+    }
+
+    /// A budget with `fraction` of the time left. Interrupting it leaves this one running.
+    pub(crate) fn share(&self, fraction: f64) -> Self {
+        let mut part = self.clone();
+        part.interrupters.push(Default::default());
+        match self.remaining() {
+            Some(left) => part.with_timeout(left.mul_f64(fraction)),
+            None => part,
+        }
+    }
+
+    /// The same budget, forgiving the interruptions so far but not the next one.
+    pub(crate) fn resumed(&self) -> Self {
+        let mut resumed = self.clone();
+        for (interrupter, seen) in &mut resumed.interrupters {
+            *seen = interrupter.count();
+        }
+        resumed
+    }
+
+    pub(crate) fn report(&self, event: Event) {
+        if let Some(observer) = &self.observer {
+            observer(&event);
+        }
+    }
+
+    pub(crate) fn meter(&self) -> Meter<'_> {
+        Meter {
+            budget: self,
+            work: 0,
+        }
+    }
+}
+
+impl Default for Budget {
+    /// No deadline, and three quarters of the machine's memory.
+    fn default() -> Self {
+        Self::unlimited().with_memory(memory::installed() / 4 * 3)
+    }
+}
+
+impl fmt::Debug for Budget {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_struct("Budget")
+            .field("remaining", &self.remaining())
+            .field("memory", &self.memory)
+            .finish_non_exhaustive()
+    }
+}
+
+/// Checks a budget from an inner loop, reading the clock only now and then.
+pub(crate) struct Meter<'a> {
+    budget: &'a Budget,
+    work: usize,
+}
+
+impl Meter<'_> {
+    /// Counts `work` simple steps, such as transitions followed.
+    #[inline]
+    pub(crate) fn tick(&mut self, work: usize) -> Result<()> {
+        self.work += work + 1;
+        if self.work < 1 << 14 {
+            return Ok(());
+        }
+        self.work = 0;
+        self.budget.check()
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::Error;
+
+    fn resource(result: Result<()>) -> Option<Resource> {
+        match result {
+            Err(Error::Exhausted { resource, .. }) => Some(resource),
+            _ => None,
+        }
+    }
+
+    #[test]
+    fn a_later_timeout_does_not_extend_an_earlier_one() {
+        let budget = Budget::unlimited()
+            .with_timeout(Duration::ZERO)
+            .with_timeout(Duration::MAX);
+        assert_eq!(resource(budget.check()), Some(Resource::Time));
+    }
+
+    #[test]
+    fn interruption_passes_down_to_a_share_but_not_up() {
+        let whole = Budget::unlimited();
+        let (first, second) = (whole.share(0.5), whole.share(0.5));
+        first.interrupter().interrupt();
+        assert!(first.check().is_err() && second.check().is_ok() && whole.check().is_ok());
+        whole.interrupter().interrupt();
+        assert_eq!(resource(second.check()), Some(Resource::Interrupted));
+    }
+
+    #[test]
+    fn a_resumed_budget_ends_on_the_next_interruption() {
+        let budget = Budget::unlimited();
+        budget.interrupter().interrupt();
+        let resumed = budget.resumed();
+        assert!(resumed.check().is_ok());
+        budget.interrupter().interrupt();
+        assert!(resumed.check().is_err());
+    }
+
+    #[test]
+    fn an_allocation_past_the_limit_is_refused_beforehand() {
+        let budget = Budget::unlimited().with_memory(1 << 30);
+        assert_eq!(resource(budget.reserve(2 << 30)), Some(Resource::Memory));
+    }
+}

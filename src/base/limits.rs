@@ -1,0 +1,10 @@
+//! The largest inputs that are read. `docs/formats.md` lists them for users.
+
+/// Bytes in one input, counted after decompression.
+pub(crate) const FILE_BYTES: usize = 2 << 30;
+
+/// States in one automaton.
+pub(crate) const STATES: usize = 100_000_000;
+
+/// Transitions in one automaton.
+pub(crate) const TRANSITIONS: usize = 2_000_000_000;

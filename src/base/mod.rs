@@ -1,0 +1,23 @@
+//! What every other module stands on: ids, names, sets, budgets and errors.
+
+pub(crate) mod bits;
+mod budget;
+mod error;
+mod event;
+mod groups;
+mod id;
+pub(crate) mod limits;
+mod memory;
+mod names;
+mod subsets;
+
+pub(crate) use bits::BitMatrix;
+pub(crate) use budget::Meter;
+pub use budget::{Budget, Interrupter};
+pub use error::{Error, Resource, Result};
+pub use event::{Event, Round};
+pub(crate) use groups::Groups;
+pub use id::{State, Symbol};
+pub use names::Alphabet;
+pub(crate) use names::Names;
+pub(crate) use subsets::Interner;

@@ -1,0 +1,73 @@
+//! An arena that numbers sequences, such as the sorted subsets of a subset construction.
+
+use std::hash::{BuildHasher, Hash};
+use std::ops::Index;
+
+use hashbrown::HashTable;
+use rustc_hash::FxBuildHasher;
+
+use super::{Budget, Groups, Resource, Result, limits};
+
+/// Distinct sequences, numbered in order of first appearance.
+pub(crate) struct Interner<T> {
+    sequences: Groups<T>,
+    /// A sequence's number and 32 bits of its hash, so that growing reads no sequence.
+    table: HashTable<(u32, u32)>,
+}
+
+impl<T> Default for Interner<T> {
+    fn default() -> Self {
+        Self {
+            sequences: Groups::default(),
+            table: HashTable::new(),
+        }
+    }
+}
+
+/// The table takes its position from the low bits of a hash and its tag from the high ones.
+#[inline]
+fn widen(hash: u32) -> u64 {
+    u64::from(hash) << 32 | u64::from(hash)
+}
+
+impl<T: Copy + Eq + Hash> Interner<T> {
+    pub(crate) fn len(&self) -> usize {
+        self.sequences.len()
+    }
+
+    /// The number of `sequence`. It is new if that equals the previous [`len`](Self::len).
+    #[inline]
+    pub(crate) fn intern(&mut self, sequence: &[T], budget: &Budget) -> Result<usize> {
+        let hash = FxBuildHasher.hash_one(sequence) as u32;
+        let same = |&(index, other): &(u32, u32)| {
+            other == hash && self.sequences[index as usize] == *sequence
+        };
+        if let Some(&(index, _)) = self.table.find(widen(hash), same) {
+            return Ok(index as usize);
+        }
+        let index = self.len();
+        if index == self.table.capacity() {
+            if index >= limits::STATES {
+                return Err(Resource::Memory.into());
+            }
+            budget.reserve(index * 21)?;
+        }
+        self.sequences.push(sequence);
+        self.table
+            .insert_unique(widen(hash), (index as u32, hash), |entry| widen(entry.1));
+        Ok(index)
+    }
+
+    pub(crate) fn into_groups(self) -> Groups<T> {
+        self.sequences
+    }
+}
+
+impl<T> Index<usize> for Interner<T> {
+    type Output = [T];
+
+    #[inline]
+    fn index(&self, index: usize) -> &[T] {
+        &self.sequences[index]
+    }
+}

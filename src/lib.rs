@@ -1,0 +1,11 @@
+//! Makes finite automata as small as they can be, and proves it.
+
+// Some of the crate's inner functions serve the command line alone.
+#![cfg_attr(not(feature = "cli"), allow(dead_code, unused_imports))]
+
+mod base;
+pub mod word;
+
+pub use base::{
+    Alphabet, Budget, Error, Event, Interrupter, Resource, Result, Round, State, Symbol,
+};

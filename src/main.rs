@@ -1,0 +1,3 @@
+//! The `automin` command line.
+
+fn main() {}
