@@ -1,0 +1,297 @@
+//! Reads a section with explicit symbols: `@NFA` of .vtf and `@NFA-explicit` of .mata.
+
+use super::detect::check_size;
+use super::lines::Lines;
+use super::quoting::{Token, excerpt};
+use super::sections::Header;
+use super::state_formula::{self, StateSet};
+use super::{Document, Format, Object};
+use crate::base::{Alphabet, Error, Result};
+use crate::word::Automaton;
+
+/// The symbol of an empty move, where it stands without quotes.
+pub(super) const EMPTY_MOVE: &str = "()";
+
+#[derive(Clone, Copy, PartialEq)]
+enum Key {
+    Initial,
+    Final,
+    States,
+    Alphabet,
+    Name,
+    Epsilon,
+    /// Says nothing about an automaton whose names are told apart by position.
+    Ignored,
+}
+
+/// The keys with a dash belong to .mata, apart from `Symbol-Vars`.
+const KEYS: &[(&str, Key)] = &[
+    ("Initial", Key::Initial),
+    ("Final", Key::Final),
+    ("States", Key::States),
+    ("Alphabet", Key::Alphabet),
+    ("Name", Key::Name),
+    ("Epsilon", Key::Epsilon),
+    ("Symbol-Vars", Key::Ignored),
+    ("States-enum", Key::States),
+    ("States-auto", Key::Ignored),
+    ("States-marked", Key::Ignored),
+    ("Alphabet-enum", Key::Alphabet),
+    ("Alphabet-auto", Key::Ignored),
+    ("Alphabet-marked", Key::Ignored),
+    ("Alphabet-numbers", Key::Ignored),
+    ("Alphabet-chars", Key::Ignored),
+    ("Alphabet-utf", Key::Ignored),
+    ("Alphabet-utf-8", Key::Ignored),
+];
+
+/// A section so far. What depends on later lines waits here for the end.
+#[derive(Default)]
+struct Section<'a> {
+    automaton: Automaton,
+    is_mata: bool,
+    has_initial: bool,
+    has_final: bool,
+    epsilons: Alphabet,
+    ranked_states: Vec<Token<'a>>,
+    ranked_symbols: Vec<Token<'a>>,
+    possible_formulas: Vec<(Key, usize, Vec<Token<'a>>)>,
+}
+
+pub(super) fn read(lines: &mut Lines, header: &Header) -> Result<Document> {
+    let mut section = Section {
+        is_mata: header.format == Format::Mata,
+        ..Section::default()
+    };
+    let mut tokens = Vec::new();
+    while let Some(first) = lines.peek()?.filter(|&first| first != b'@') {
+        let line = lines.number();
+        if first == b'%' {
+            lines.split(&mut tokens)?;
+            section.key(&tokens, line)?;
+        } else if let Some([source, symbol, target]) = lines.triple()? {
+            if symbol == EMPTY_MOVE {
+                section.automaton.add_empty_move(source, target);
+            } else {
+                section.automaton.add_transition(source, symbol, target);
+            }
+        } else {
+            lines.split(&mut tokens)?;
+            section.transition(&tokens, line)?;
+        }
+        check_size(&section.automaton, line)?;
+    }
+    section.finish(header)
+}
+
+impl<'a> Section<'a> {
+    fn transition(&mut self, tokens: &[Token], line: usize) -> Result<()> {
+        let automaton = &mut self.automaton;
+        match tokens {
+            [] => {}
+            [source, symbol, target] if symbol.bare() == Some(EMPTY_MOVE) => {
+                automaton.add_empty_move(&source.text, &target.text);
+            }
+            [source, open, close, target]
+                if open.bare() == Some("(") && close.bare() == Some(")") =>
+            {
+                automaton.add_empty_move(&source.text, &target.text);
+            }
+            [source, symbol, target] => {
+                automaton.add_transition(&source.text, &symbol.text, &target.text);
+            }
+            _ => {
+                let (count, plural) = (tokens.len(), if tokens.len() == 1 { "" } else { "s" });
+                let message = format!(
+                    "a transition needs a source, a symbol and a target, \
+                     but this line has {count} field{plural}"
+                );
+                return Err(Error::at_line(line, message));
+            }
+        }
+        Ok(())
+    }
+
+    fn key(&mut self, tokens: &[Token<'a>], line: usize) -> Result<()> {
+        let (name, values) = match tokens {
+            [percent, name, values @ ..] if percent.text == "%" => (&*name.text, values),
+            [name, values @ ..] => (&name.text[1..], values),
+            [] => return Ok(()),
+        };
+        let Some(&(name, key)) = KEYS.iter().find(|row| row.0.eq_ignore_ascii_case(name)) else {
+            return check_unknown_key(name, line);
+        };
+        self.is_mata |= name.starts_with("States-") || name.starts_with("Alphabet-");
+        self.has_initial |= key == Key::Initial;
+        self.has_final |= key == Key::Final;
+        match key {
+            Key::Initial | Key::Final if values.iter().any(state_formula::is_syntax) => {
+                self.possible_formulas.push((key, line, values.to_vec()));
+            }
+            Key::States if values.iter().all(|value| rank(value).is_some()) => {
+                self.ranked_states.extend_from_slice(values);
+            }
+            Key::Alphabet if values.iter().all(|value| rank(value).is_some()) => {
+                self.ranked_symbols.extend_from_slice(values);
+            }
+            _ => self.declare(key, values),
+        }
+        Ok(())
+    }
+
+    fn declare(&mut self, key: Key, values: &[Token]) {
+        let automaton = &mut self.automaton;
+        for value in values {
+            let text = &*value.text;
+            match key {
+                Key::Initial => automaton.add_initial(text),
+                Key::Final => automaton.add_final(text),
+                Key::States => _ = automaton.add_state(text),
+                Key::Alphabet if value.bare() == Some(EMPTY_MOVE) => {}
+                Key::Alphabet => _ = automaton.add_symbol(text),
+                Key::Epsilon if value.bare() == Some("|") => {}
+                Key::Epsilon => _ = self.epsilons.intern(text),
+                Key::Name => match &mut automaton.name {
+                    Some(name) => name.extend([" ", text]),
+                    None => automaton.name = Some(text.to_owned()),
+                },
+                Key::Ignored => {}
+            }
+        }
+    }
+
+    fn finish(mut self, header: &Header) -> Result<Document> {
+        for (present, key) in [(self.has_initial, "%Initial"), (self.has_final, "%Final")] {
+            if !present {
+                let message = format!(
+                    "this automaton has no {key} line; for an empty set, write {key} alone"
+                );
+                return Err(Error::at_line(header.line, message));
+            }
+        }
+        self.resolve_ranks();
+        self.resolve_formulas()?;
+        self.resolve_epsilons();
+        check_size(&self.automaton, header.line)?;
+        let format = if self.is_mata {
+            Format::Mata
+        } else {
+            header.format
+        };
+        let object = Object::Word(self.automaton);
+        Ok(Document { format, object })
+    }
+
+    /// A suffix such as `:1` is a rank, unless the automaton uses a name with it.
+    fn resolve_ranks(&mut self) {
+        let (states, symbols) = (&self.ranked_states, &self.ranked_symbols);
+        let automaton = &mut self.automaton;
+        let literal = states
+            .iter()
+            .any(|t| automaton.states.find(&t.text).is_some());
+        for token in states {
+            let ranked = rank(token).filter(|_| !literal);
+            automaton.add_state(ranked.map_or(&token.text, |(name, _)| name));
+        }
+        let literal = symbols
+            .iter()
+            .any(|t| automaton.alphabet.find(&t.text).is_some());
+        for token in symbols {
+            match rank(token).filter(|_| !literal) {
+                // The constant that marks the initial states in Timbuk is no letter.
+                Some((_, "0")) => {}
+                Some((name, _)) => _ = automaton.add_symbol(name),
+                None => _ = automaton.add_symbol(&token.text),
+            }
+        }
+    }
+
+    /// A line is a formula if its operators are not the names of states.
+    fn resolve_formulas(&mut self) -> Result<()> {
+        let mut sets = Vec::new();
+        for (key, line, tokens) in std::mem::take(&mut self.possible_formulas) {
+            let is_operator = |token: &Token| {
+                state_formula::is_syntax(token)
+                    && self.automaton.states.find(&token.text).is_none()
+                    && (self.is_mata || matches!(&*token.text, "&" | "|" | "\\true" | "\\false"))
+            };
+            if tokens.iter().any(is_operator) {
+                sets.push((key, StateSet::parse(&tokens, line, &mut self.automaton)?));
+            } else {
+                self.declare(key, &tokens);
+            }
+        }
+        let automaton = &mut self.automaton;
+        for (key, list) in [
+            (Key::Initial, &mut automaton.initial),
+            (Key::Final, &mut automaton.finals),
+        ] {
+            let own = sets.iter().filter(|set| set.0 == key).map(|set| &set.1);
+            list.extend(StateSet::union(own, automaton.states.len()));
+        }
+        Ok(())
+    }
+
+    /// Turns the transitions on the symbols of `%Epsilon` into empty moves.
+    fn resolve_epsilons(&mut self) {
+        if self.epsilons.is_empty() {
+            return;
+        }
+        let automaton = &mut self.automaton;
+        let old = std::mem::take(&mut automaton.alphabet);
+        let renumber = |name| {
+            let is_letter = self.epsilons.find(name).is_none();
+            is_letter.then(|| automaton.alphabet.intern(name))
+        };
+        let renumbered: Vec<_> = old.names().map(renumber).collect();
+        automaton
+            .transitions
+            .retain_mut(|(source, symbol, target)| {
+                let letter = renumbered[symbol.index()];
+                match letter {
+                    Some(letter) => *symbol = letter,
+                    None => automaton.empty_moves.push((*source, *target)),
+                }
+                letter.is_some()
+            });
+    }
+}
+
+/// Splits `a:1` into name and rank. Words have no rank above 1.
+fn rank<'t>(token: &'t Token) -> Option<(&'t str, &'t str)> {
+    let parts = token.bare()?.rsplit_once(':');
+    parts.filter(|(_, rank)| matches!(*rank, "0" | "1"))
+}
+
+/// Both formats allow keys of the user's own, but skipping a misspelt one would change the language.
+fn check_unknown_key(name: &str, line: usize) -> Result<()> {
+    let lower: String = name
+        .chars()
+        .take(32)
+        .collect::<String>()
+        .to_ascii_lowercase();
+    let resembles = |known: &&str| {
+        let known = known.to_ascii_lowercase();
+        lower.starts_with(&known) || strsim::osa_distance(&lower, &known) <= known.len() / 3
+    };
+    let meant = match &*lower {
+        "init" | "start" => Some("Initial"),
+        "accept" | "accepting" | "root" => Some("Final"),
+        "alias" => {
+            return Err(Error::at_line(
+                line,
+                "%Alias is not supported; write the names out",
+            ));
+        }
+        _ => ["Initial", "Final", "States", "Alphabet", "Epsilon"]
+            .into_iter()
+            .find(resembles),
+    };
+    meant.map_or(Ok(()), |meant| {
+        let key = excerpt(&format!("%{name}"));
+        Err(Error::at_line(
+            line,
+            format!("unknown key {key}; did you mean %{meant}?"),
+        ))
+    })
+}

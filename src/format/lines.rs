@@ -1,0 +1,115 @@
+//! The tokeniser of .vtf and .mata: lines of names, with quotes, comments and continuations.
+
+use super::quoting::{Token, unquote};
+use crate::base::{Budget, Meter, Result};
+
+/// A cursor over the lines of a text whose only control characters are white space.
+pub(super) struct Lines<'a> {
+    text: &'a str,
+    position: usize,
+    /// The line that `position` is on.
+    line: usize,
+    meter: Meter<'a>,
+}
+
+#[inline]
+fn is_name_byte(byte: u8) -> bool {
+    byte > b' ' && byte != b'#'
+}
+
+impl<'a> Lines<'a> {
+    pub(super) fn new(text: &'a str, budget: &'a Budget) -> Self {
+        Self {
+            text,
+            position: 0,
+            line: 1,
+            meter: budget.meter(),
+        }
+    }
+
+    /// The number of the line at the cursor.
+    pub(super) fn number(&self) -> usize {
+        self.line
+    }
+
+    /// Moves past blank lines and comments, and gives the first byte of what follows.
+    #[inline]
+    pub(super) fn peek(&mut self) -> Result<Option<u8>> {
+        loop {
+            match self.text.as_bytes().get(self.position) {
+                Some(b'\n' | b'#') => drop(self.raw()?),
+                Some(..=b' ') => self.position += 1,
+                other => return Ok(other.copied()),
+            }
+        }
+    }
+
+    /// Takes the rest of the line as it stands.
+    pub(super) fn raw(&mut self) -> Result<&'a str> {
+        let rest = &self.text[self.position..];
+        let length = memchr::memchr(b'\n', rest.as_bytes()).unwrap_or(rest.len());
+        self.position += rest.len().min(length + 1);
+        self.line += 1;
+        self.meter.tick(length / 16)?;
+        Ok(&rest[..length])
+    }
+
+    /// Takes a line of just three names without quotes or backslashes: nearly every transition.
+    #[inline]
+    pub(super) fn triple(&mut self) -> Result<Option<[&'a str; 3]>> {
+        let (bytes, mut at) = (self.text.as_bytes(), self.position);
+        let mut names = [""; 3];
+        for (name, separator) in names.iter_mut().zip(*b"  \n") {
+            let start = at;
+            while matches!(bytes.get(at), Some(&byte) if byte > b'#' && byte != b'\\') {
+                at += 1;
+            }
+            if at == start || bytes.get(at) != Some(&separator) {
+                return Ok(None);
+            }
+            *name = &self.text[start..at];
+            at += 1;
+        }
+        self.position = at;
+        self.line += 1;
+        self.meter.tick(0)?;
+        Ok(Some(names))
+    }
+
+    /// Takes the rest of the line, and those that a final backslash joins to it, as `tokens`.
+    pub(super) fn split(&mut self, tokens: &mut Vec<Token<'a>>) -> Result<()> {
+        tokens.clear();
+        let mut rest = self.raw()?;
+        loop {
+            self.meter.tick(0)?;
+            rest = skip_blanks(rest);
+            let length = match rest.as_bytes().first() {
+                None | Some(b'#') => return Ok(()),
+                Some(b'"') => {
+                    let (token, length) = unquote(rest, self.line - 1)?;
+                    tokens.push(token);
+                    length
+                }
+                Some(_) => {
+                    let length = rest.bytes().take_while(|&byte| is_name_byte(byte)).count();
+                    let (name, after) = rest.split_at(length);
+                    if let Some(name) = name.strip_suffix('\\')
+                        && skip_blanks(after).is_empty()
+                    {
+                        tokens.extend((!name.is_empty()).then(|| Token::plain(name)));
+                        rest = self.raw()?;
+                        continue;
+                    }
+                    tokens.push(Token::plain(name));
+                    length
+                }
+            };
+            rest = &rest[length..];
+        }
+    }
+}
+
+#[inline]
+fn skip_blanks(text: &str) -> &str {
+    &text[text.bytes().take_while(|&byte| byte <= b' ').count()..]
+}

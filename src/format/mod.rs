@@ -1,0 +1,208 @@
+//! Reading and writing automata.
+//!
+//! The format and the text encoding of an input are detected from its content. What [`write()`]
+//! produces in a format other than [`Format::Dot`] reads back as the same automaton.
+//!
+//! ```
+//! use automin::{Budget, format::{self, Format}};
+//!
+//! let budget = Budget::default();
+//! let document = format::parse("@NFA\n%Initial p\n%Final q\np a q\n", &budget)?;
+//! let mut timbuk = Vec::new();
+//! format::write(&document.object, Format::Timbuk, &mut timbuk)?;
+//! assert!(String::from_utf8_lossy(&timbuk).contains("a(p) -> q"));
+//! assert!(document.into_nfa(&budget)?.accepts(&["a"]));
+//! # Ok::<(), automin::Error>(())
+//! ```
+
+mod atomic;
+mod detect;
+mod dot;
+mod explicit;
+mod lines;
+mod mata;
+mod printer;
+mod quoting;
+mod sections;
+mod state_formula;
+mod text;
+mod timbuk;
+mod vtf;
+
+#[cfg(test)]
+mod tests;
+
+use std::io::{self, Write};
+use std::path::Path;
+use std::str::FromStr;
+
+use flate2::{Compression, write::GzEncoder};
+
+use crate::base::{Budget, Error, Result};
+use crate::word::{Automaton, Nfa};
+pub(crate) use atomic::write_atomically;
+use detect::Request;
+pub(crate) use text::{input_name, read_text};
+
+/// A file format.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[non_exhaustive]
+pub enum Format {
+    /// The VATA format, `.vtf`.
+    Vtf,
+    /// The format of the Mata library, `.mata`.
+    Mata,
+    /// The Timbuk format, `.tmb`.
+    Timbuk,
+    /// A drawing for Graphviz, `.dot`. It is written, but not read.
+    Dot,
+}
+
+impl Format {
+    pub(crate) const ALL: &'static [Self] = &[Self::Vtf, Self::Mata, Self::Timbuk, Self::Dot];
+
+    /// The name, followed by the other spellings. Each is also a file extension.
+    fn spellings(self) -> &'static [&'static str] {
+        match self {
+            Self::Vtf => &["vtf"],
+            Self::Mata => &["mata"],
+            Self::Timbuk => &["timbuk", "tmb"],
+            Self::Dot => &["dot", "gv"],
+        }
+    }
+
+    /// The name in lower case, which [`FromStr`] accepts.
+    pub fn name(self) -> &'static str {
+        self.spellings()[0]
+    }
+
+    /// The format that the extension of `path` stands for, looking past a final `.gz`.
+    pub fn from_path(path: &Path) -> Option<Self> {
+        let plain = if is_gzip(path) {
+            Path::new(path.file_stem()?)
+        } else {
+            path
+        };
+        plain.extension()?.to_str()?.parse().ok()
+    }
+}
+
+impl FromStr for Format {
+    type Err = Error;
+
+    fn from_str(name: &str) -> Result<Self> {
+        let lower = name.to_ascii_lowercase();
+        let mut all = Self::ALL.iter().copied();
+        all.find(|format| format.spellings().contains(&lower.as_str()))
+            .ok_or_else(|| {
+                let names: Vec<_> = Self::ALL.iter().map(|format| format.name()).collect();
+                let names = names.join(", ");
+                Error::Usage(format!("unknown format `{name}`; expected one of {names}"))
+            })
+    }
+}
+
+/// What a file can hold.
+#[derive(Clone, Debug)]
+#[non_exhaustive]
+pub enum Object {
+    /// An automaton over finite words.
+    Word(Automaton),
+}
+
+/// The content of a file, and the format that it was in.
+#[derive(Clone, Debug)]
+#[non_exhaustive]
+pub struct Document {
+    /// The detected format.
+    pub format: Format,
+    /// The content.
+    pub object: Object,
+}
+
+impl Document {
+    /// The word automaton, without its empty moves and the names of its states.
+    pub fn into_nfa(self, budget: &Budget) -> Result<Nfa> {
+        match self.object {
+            Object::Word(automaton) => automaton.to_nfa(budget),
+        }
+    }
+}
+
+/// Reads a file, which may be compressed with gzip. The path `-` is standard input.
+///
+/// A file with several automata is an error, unless one is chosen: `all.mata#2` is the second
+/// automaton of `all.mata`, provided that no file has the longer name.
+pub fn read(path: impl AsRef<Path>, budget: &Budget) -> Result<Document> {
+    let (path, choice) = split_choice(path.as_ref());
+    let request = Request {
+        choice,
+        extension: Format::from_path(path),
+        budget,
+    };
+    let text = read_text(path, budget)?;
+    detect::parse(&text, &request).map_err(|error| error.in_file(input_name(path)))
+}
+
+/// Reads the one automaton in `text`.
+pub fn parse(text: &str, budget: &Budget) -> Result<Document> {
+    let request = Request {
+        choice: None,
+        extension: None,
+        budget,
+    };
+    detect::parse(&text::clean(text.into())?, &request)
+}
+
+/// Writes `object` as UTF-8 text. There is no need to buffer `out`.
+pub fn write(object: &Object, format: Format, out: &mut dyn Write) -> Result<()> {
+    let Object::Word(automaton) = object;
+    let mut printer = printer::Printer::new(out);
+    let print = match format {
+        Format::Vtf => vtf::write,
+        Format::Mata => mata::write,
+        Format::Timbuk => timbuk::write,
+        Format::Dot => dot::write,
+    };
+    print(automaton, &mut printer)
+        .and_then(|()| printer.finish())
+        .map_err(output_error)
+}
+
+/// Writes `object` to a file, with gzip if its name ends in `.gz`.
+///
+/// After a failure, an older file of that name is as it was.
+pub fn save(object: &Object, format: Format, path: impl AsRef<Path>) -> Result<()> {
+    let path = path.as_ref();
+    write_atomically(path, |out| {
+        if !is_gzip(path) {
+            return write(object, format, out);
+        }
+        let mut encoder = GzEncoder::new(out, Compression::default());
+        write(object, format, &mut encoder)?;
+        encoder.try_finish().map_err(output_error)
+    })
+}
+
+/// Stands for the file in an error of a writer, which does not know where its bytes go.
+const OUTPUT: &str = "output";
+
+fn output_error(error: io::Error) -> Error {
+    Error::io(OUTPUT, error)
+}
+
+fn is_gzip(path: &Path) -> bool {
+    path.extension()
+        .is_some_and(|extension| extension.eq_ignore_ascii_case("gz"))
+}
+
+/// Splits `all.mata#2` into the file and the number.
+fn split_choice(path: &Path) -> (&Path, Option<usize>) {
+    let split = || {
+        let (file, number) = path.to_str()?.rsplit_once('#')?;
+        let (file, number) = (Path::new(file), number.parse().ok()?);
+        (!path.exists() && (file.exists() || text::is_standard_input(file)))
+            .then_some((file, Some(number)))
+    };
+    split().unwrap_or((path, None))
+}

@@ -1,0 +1,79 @@
+//! Splits a .vtf or .mata file into its `@KIND` sections, and picks the reader for a kind.
+
+use super::detect::Support::{Read, Refuse};
+use super::detect::{Request, Support, unsupported};
+use super::lines::Lines;
+use super::quoting::excerpt;
+use super::{Document, Format, explicit};
+use crate::base::{Error, Result};
+
+/// The line that opens a section.
+pub(super) struct Header {
+    pub(super) line: usize,
+    /// The format that the kind and the file's extension suggest.
+    pub(super) format: Format,
+}
+
+/// Reads from after the header up to the next one, or to the end.
+type Reader = fn(&mut Lines, &Header) -> Result<Document>;
+
+/// Each kind, the format that alone has it, and its reader.
+#[rustfmt::skip]
+const KINDS: &[(&str, Option<Format>, Support<Reader>)] = &[
+    ("NFA", None, Read(explicit::read)),
+    ("DFA", None, Read(explicit::read)),
+    ("NFA-explicit", Some(Format::Mata), Read(explicit::read)),
+    ("DFA-explicit", Some(Format::Mata), Read(explicit::read)),
+    ("NFA-bits", Some(Format::Mata), Refuse("automata with Boolean labels (@NFA-bits)")),
+    ("NFA-BDD", Some(Format::Vtf), Refuse("automata with Boolean labels (@NFA-BDD)")),
+    ("NTA", Some(Format::Vtf), Refuse("tree automata (@NTA)")),
+];
+
+pub(super) fn recognise(start: &str) -> bool {
+    start.starts_with(['@', '%'])
+}
+
+pub(super) fn read(text: &str, request: &Request) -> Result<Document> {
+    let mut lines = Lines::new(text, request.budget);
+    let (mut starts, mut document) = (Vec::new(), None);
+    let first = lines.peek().map(|_| lines.number())?;
+    while let Some(byte) = lines.peek()? {
+        let line = lines.number();
+        if byte != b'@' && starts.is_empty() {
+            break;
+        }
+        if let Some(header) = lines.raw()?.strip_prefix('@') {
+            starts.push(line);
+            if starts.len() == request.wanted() {
+                document = Some(read_section(header, line, &mut lines, request)?);
+            }
+        }
+    }
+    if !starts.is_empty() {
+        request.check_choice(&starts)?;
+    }
+    document.ok_or_else(|| {
+        let message = "expected a header such as @NFA or @NFA-explicit before the first key";
+        Error::at_line(first, message)
+    })
+}
+
+fn read_section(
+    header: &str,
+    line: usize,
+    lines: &mut Lines,
+    request: &Request,
+) -> Result<Document> {
+    let mut words = header
+        .trim_start()
+        .split(|c: char| c.is_whitespace() || c == '#');
+    let kind = words.next().unwrap_or_default();
+    let known = KINDS.iter().find(|row| row.0.eq_ignore_ascii_case(kind));
+    let Some((_, format, support)) = known else {
+        let kind = excerpt(&format!("@{kind}"));
+        return Err(unsupported(line, &format!("sections of the kind {kind}")));
+    };
+    let named_mata = request.extension.filter(|&format| format == Format::Mata);
+    let format = format.or(named_mata).unwrap_or(Format::Vtf);
+    support.reader(line)?(lines, &Header { line, format })
+}
