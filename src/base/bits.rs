@@ -54,6 +54,14 @@ pub(crate) fn intersect_with(set: &mut [u64], other: &[u64]) {
         .for_each(|(word, other)| *word &= other);
 }
 
+/// A hash of a number that is good enough to be summed into the hash of a set.
+#[inline]
+pub(crate) fn scramble(number: u64) -> u64 {
+    let product = u128::from(number ^ 0x243f_6a88_85a3_08d3) * 0x9e37_79b9_7f4a_7c15;
+    let folded = (product >> 64) as u64 ^ product as u64;
+    folded.wrapping_mul(0xd6e8_feb8_6659_fd93).rotate_left(32)
+}
+
 /// The members in increasing order.
 #[inline]
 pub(crate) fn ones(set: &[u64]) -> Ones<'_> {

@@ -115,3 +115,57 @@ impl<T> Index<usize> for Groups<T> {
         &self.items[self.starts[group]..self.starts[group + 1]]
     }
 }
+
+/// Sorts items by a small key, over and over, at a cost that depends on the keys in use alone.
+pub(crate) struct Buckets<T> {
+    buckets: Vec<Vec<T>>,
+    keys: Vec<usize>,
+}
+
+impl<T> Buckets<T> {
+    pub(crate) fn new(keys: usize) -> Self {
+        Self {
+            buckets: std::iter::repeat_with(Vec::new).take(keys).collect(),
+            keys: Vec::new(),
+        }
+    }
+
+    #[inline]
+    pub(crate) fn add(&mut self, key: usize, item: T) {
+        let bucket = &mut self.buckets[key];
+        if bucket.is_empty() {
+            self.keys.push(key);
+        }
+        bucket.push(item);
+    }
+
+    /// Empties the buckets in use through `visit`, in increasing order of key.
+    #[inline]
+    pub(crate) fn drain<E>(
+        &mut self,
+        mut visit: impl FnMut(usize, &mut Vec<T>) -> Result<(), E>,
+    ) -> Result<(), E> {
+        self.keys.sort_unstable();
+        let result = self
+            .keys
+            .iter()
+            .try_for_each(|&key| visit(key, &mut self.buckets[key]));
+        self.clear();
+        result
+    }
+
+    pub(crate) fn clear(&mut self) {
+        self.keys
+            .drain(..)
+            .for_each(|key| self.buckets[key].clear());
+    }
+}
+
+impl<T> Index<usize> for Buckets<T> {
+    type Output = [T];
+
+    #[inline]
+    fn index(&self, key: usize) -> &[T] {
+        &self.buckets[key]
+    }
+}

@@ -1,7 +1,7 @@
 //! Deterministic automata.
 
-use super::Nfa;
-use crate::base::{State, Symbol};
+use super::{Edge, Nfa};
+use crate::base::{Budget, Groups, Result, State, Symbol};
 
 /// A deterministic finite automaton. A missing transition rejects the word.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -27,6 +27,62 @@ impl Dfa {
     #[inline]
     pub(crate) fn next(&self, state: State, symbol: Symbol) -> Option<State> {
         self.0.post(state, symbol).first().map(|edge| edge.target)
+    }
+
+    /// The successor of each state on each symbol, at `state * symbols + symbol`.
+    pub(crate) fn table(&self, budget: &Budget) -> Result<Vec<Option<State>>> {
+        let symbols = self.0.alphabet().len();
+        let cells = self.0.state_count().saturating_mul(symbols);
+        budget.reserve(cells.saturating_mul(size_of::<Option<State>>()))?;
+        let mut table = vec![None; cells];
+        for (source, symbol, target) in self.0.transitions() {
+            table[source.index() * symbols + symbol.index()] = Some(target);
+        }
+        Ok(table)
+    }
+
+    /// Whether there is an initial state, and a transition for every state and symbol.
+    pub(crate) fn is_complete(&self) -> bool {
+        self.initial().is_some()
+            && self.0.transition_count() == self.0.state_count() * self.0.alphabet().len()
+    }
+
+    /// The automaton with a transition for every state and symbol.
+    /// If any was missing, it leads to a new last state, which rejects everything.
+    pub fn complete(&self, budget: &Budget) -> Result<Self> {
+        if self.is_complete() {
+            return Ok(self.clone());
+        }
+        let (alphabet, sink) = (self.0.alphabet(), State::new(self.0.state_count()));
+        let transitions = (sink.index() + 1).saturating_mul(alphabet.len());
+        budget.reserve(transitions.saturating_mul(size_of::<Edge>()))?;
+        let (mut edges, mut meter) = (
+            Groups::with_capacity(sink.index() + 1, transitions),
+            budget.meter(),
+        );
+        for own in self
+            .0
+            .states()
+            .map(|state| self.0.edges(state))
+            .chain([&[][..]])
+        {
+            meter.tick(alphabet.len())?;
+            let mut own = own.iter().copied().peekable();
+            for symbol in alphabet.symbols() {
+                edges.add(own.next_if(|edge| edge.symbol == symbol).unwrap_or(Edge {
+                    symbol,
+                    target: sink,
+                }));
+            }
+            edges.close();
+        }
+        let is_final = [self.0.finality(), &[false]].concat();
+        Ok(Self(Nfa::from_sorted(
+            alphabet.clone(),
+            edges,
+            vec![self.initial().unwrap_or(sink)],
+            is_final,
+        )))
     }
 }
 

@@ -1,13 +1,30 @@
 //! Automata over finite words.
 
+mod antichain;
 mod automaton;
+mod determinize;
 mod dfa;
+mod hopcroft;
 mod nfa;
+mod questions;
+mod reach;
+mod reshape;
+mod simulation;
+mod sparse_set;
+mod symbol_classes;
 
+pub(crate) use antichain::missed_words;
 pub use automaton::Automaton;
+pub(crate) use determinize::Determinization;
 pub use dfa::Dfa;
 pub(crate) use nfa::Edge;
 pub use nfa::Nfa;
+pub use questions::{
+    emptiness_witness, equivalence_witness, inclusion_witness, universality_witness,
+};
+pub(crate) use reach::AccessWords;
+pub(crate) use simulation::Simulation;
+pub(crate) use symbol_classes::SymbolClasses;
 
 /// A finite word.
 pub(crate) type Word = Vec<crate::Symbol>;

@@ -133,3 +133,27 @@ pub(crate) fn shortest_word(
 pub(crate) fn same_language(a: &Nfa, b: &Nfa) -> bool {
     shortest_word(a, b, |a, b| a != b).is_none()
 }
+
+/// The words over `a` and `b` whose `n`th symbol from the end is `a`. Their DFA has 2^n states.
+pub(crate) fn nth_from_end(n: usize) -> Nfa {
+    let chain: String = (1..n)
+        .map(|state| format!("{state} a {0}, {state} b {0},", state + 1))
+        .collect();
+    nfa(
+        "0",
+        &n.to_string(),
+        &format!("0 a 0, 0 b 0, 0 a 1, {chain}"),
+    )
+}
+
+/// `nfa` with `state` as its only initial state.
+pub(crate) fn starting_at(nfa: &Nfa, state: State) -> Nfa {
+    let transitions: Vec<_> = nfa.transitions().collect();
+    Nfa::new(
+        nfa.alphabet().clone(),
+        nfa.state_count(),
+        [state],
+        nfa.final_states(),
+        &transitions,
+    )
+}

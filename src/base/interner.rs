@@ -1,4 +1,4 @@
-//! An arena that numbers sequences, such as the sorted subsets of a subset construction.
+//! An arena that numbers sequences, such as the subsets of a subset construction.
 
 use std::hash::{BuildHasher, Hash};
 use std::ops::Index;
@@ -39,9 +39,20 @@ impl<T: Copy + Eq + Hash> Interner<T> {
     #[inline]
     pub(crate) fn intern(&mut self, sequence: &[T], budget: &Budget) -> Result<usize> {
         let hash = FxBuildHasher.hash_one(sequence) as u32;
-        let same = |&(index, other): &(u32, u32)| {
-            other == hash && self.sequences[index as usize] == *sequence
-        };
+        self.intern_by(sequence, hash, |other| other == sequence, budget)
+    }
+
+    /// As [`intern`](Self::intern), with the caller's own hash and notion of equality.
+    #[inline]
+    pub(crate) fn intern_by(
+        &mut self,
+        sequence: &[T],
+        hash: u32,
+        equals: impl Fn(&[T]) -> bool,
+        budget: &Budget,
+    ) -> Result<usize> {
+        let same =
+            |&(index, other): &(u32, u32)| other == hash && equals(&self.sequences[index as usize]);
         if let Some(&(index, _)) = self.table.find(widen(hash), same) {
             return Ok(index as usize);
         }

@@ -1,0 +1,336 @@
+//! Language inclusion by forward antichains (De Wulf, Doyen, Henzinger and Raskin), optionally
+//! pruned by simulation (Abdulla, Chen, Holík, Mayr and Vojnar). Exponential at worst.
+//!
+//! The search visits pairs of a state of the smaller automaton and the subset of the bigger one's
+//! states that the same word reaches. A pair is skipped when one with the same state and a weaker
+//! subset was met no later, since that one fails on every word that this one fails on. The search
+//! is breadth-first, so the first missed word is a shortest one.
+
+use std::ops::Range;
+
+use rustc_hash::FxHashSet;
+
+use super::determinize::Subsets;
+use super::{Edge, Nfa, Simulation, Word};
+use crate::base::{Budget, Meter, Resource, Result, State, Symbol, bits};
+
+/// Up to `limit` words that `smaller` accepts and `bigger` rejects, a shortest one first.
+/// The two have the same alphabet.
+pub(crate) fn missed_words(
+    smaller: &Nfa,
+    bigger: &Nfa,
+    limit: usize,
+    budget: &Budget,
+) -> Result<Vec<Word>> {
+    let (initial, against) = (smaller.initial_states(), bigger.initial_states());
+    let mut search = Search::new((smaller, initial), (bigger, against), None, budget)?;
+    let mut words = Vec::new();
+    // Further words are a bonus, so they get about as much work again as the first.
+    let mut work_limit = usize::MAX;
+    while words.len() < limit && search.work < work_limit {
+        match search.step()? {
+            Step::Missed(word) if !words.contains(&word) => {
+                work_limit = work_limit.min(2 * search.work + 1000 * limit.min(1000));
+                words.push(word);
+            }
+            Step::Finished => break,
+            Step::Missed(_) | Step::Expanded => {}
+        }
+    }
+    Ok(words)
+}
+
+pub(super) enum Step {
+    Expanded,
+    Missed(Word),
+    Finished,
+}
+
+#[derive(Clone, Copy)]
+struct Pair {
+    state: State,
+    subset: State,
+    parent: u32,
+    symbol: Symbol,
+    depth: u32,
+    superseded: bool,
+}
+
+/// A pair in the antichain of its state.
+#[derive(Clone, Copy)]
+struct Entry {
+    signature: u64,
+    pair: u32,
+}
+
+/// What is known of a subset.
+#[derive(Clone)]
+struct Facts {
+    /// One bit per member, by hash: a quick way to see that a subset is not within another.
+    signature: u64,
+    accepts: bool,
+    successors: Option<Range<usize>>,
+}
+
+pub(super) struct Search<'a> {
+    smaller: &'a Nfa,
+    bigger: &'a Nfa,
+    /// Given only when `smaller` and `bigger` are the same automaton, from different states.
+    simulation: Option<&'a Simulation>,
+    subsets: Subsets<'a>,
+    empty: State,
+    facts: Vec<Facts>,
+    successors: Vec<Edge>,
+    /// The pairs in order of discovery. Those from `checked` and `expanded` on are waiting.
+    pairs: Vec<Pair>,
+    checked: usize,
+    expanded: usize,
+    seen: FxHashSet<(State, State)>,
+    antichains: Vec<Vec<Entry>>,
+    /// One subset as a bit set, and empty between uses.
+    dense: Vec<u64>,
+    meter: Meter<'a>,
+    budget: &'a Budget,
+    /// Simple steps so far.
+    pub(super) work: usize,
+}
+
+impl<'a> Search<'a> {
+    /// Each automaton comes with the states to start from.
+    pub(super) fn new(
+        (smaller, initial): (&'a Nfa, &[State]),
+        (bigger, against): (&'a Nfa, &[State]),
+        simulation: Option<&'a Simulation>,
+        budget: &'a Budget,
+    ) -> Result<Self> {
+        debug_assert_eq!(smaller.alphabet(), bigger.alphabet());
+        let mut subsets = Subsets::new(bigger, budget);
+        let (empty, subset) = (subsets.number(&[])?, subsets.number(against)?);
+        let mut search = Self {
+            smaller,
+            bigger,
+            simulation,
+            subsets,
+            empty,
+            facts: Vec::new(),
+            successors: Vec::new(),
+            pairs: Vec::new(),
+            checked: 0,
+            expanded: 0,
+            seen: FxHashSet::default(),
+            antichains: vec![Vec::new(); smaller.state_count()],
+            dense: bits::empty(bigger.state_count()),
+            meter: budget.meter(),
+            budget,
+            work: 0,
+        };
+        search.describe_new_subsets();
+        for &state in initial {
+            search.visit(Pair {
+                state,
+                subset,
+                parent: 0,
+                symbol: Symbol::new(0),
+                depth: 0,
+                superseded: false,
+            })?;
+        }
+        Ok(search)
+    }
+
+    /// No missed word that is still to come is shorter than this.
+    pub(super) fn depth(&self) -> usize {
+        match (self.pairs.get(self.checked), self.pairs.get(self.expanded)) {
+            (Some(unchecked), _) => unchecked.depth as usize,
+            (None, Some(unexpanded)) => unexpanded.depth as usize + 1,
+            (None, None) => usize::MAX,
+        }
+    }
+
+    pub(super) fn step(&mut self) -> Result<Step> {
+        while let Some(&pair) = self.pairs.get(self.checked) {
+            self.checked += 1;
+            if self.smaller.is_final(pair.state) && !self.facts[pair.subset.index()].accepts {
+                return Ok(Step::Missed(self.word_to(pair)));
+            }
+        }
+        let Some(&pair) = self.pairs.get(self.expanded) else {
+            return Ok(Step::Finished);
+        };
+        let (parent, work) = (self.expanded as u32, self.work);
+        self.expanded += 1;
+        if !pair.superseded && !self.smaller.edges(pair.state).is_empty() {
+            let mut answers = self.successors_of(pair.subset)?;
+            for &Edge {
+                symbol,
+                target: state,
+            } in self.smaller.edges(pair.state)
+            {
+                while !answers.is_empty() && self.successors[answers.start].symbol < symbol {
+                    answers.start += 1;
+                }
+                let answer = self.successors[answers.clone()]
+                    .first()
+                    .filter(|edge| edge.symbol == symbol);
+                let subset = answer.map_or(self.empty, |edge| edge.target);
+                self.visit(Pair {
+                    state,
+                    subset,
+                    parent,
+                    symbol,
+                    depth: pair.depth + 1,
+                    superseded: false,
+                })?;
+            }
+        }
+        self.meter.tick(self.work - work)?;
+        Ok(Step::Expanded)
+    }
+
+    fn word_to(&self, pair: Pair) -> Word {
+        let path = std::iter::successors(Some(pair), |pair| Some(self.pairs[pair.parent as usize]));
+        let mut word: Word = path
+            .take(pair.depth as usize)
+            .map(|pair| pair.symbol)
+            .collect();
+        word.reverse();
+        word
+    }
+
+    fn successors_of(&mut self, subset: State) -> Result<Range<usize>> {
+        if let Some(known) = &self.facts[subset.index()].successors {
+            return Ok(known.clone());
+        }
+        let start = self.successors.len();
+        let prune = |members: &mut Vec<State>| {
+            self.work += members.len();
+            if let Some(simulation) = self.simulation {
+                keep_maximal(members, simulation, &mut self.dense);
+            }
+        };
+        self.subsets
+            .expand(subset, prune, |edge| self.successors.push(edge))?;
+        self.describe_new_subsets();
+        Ok(self.facts[subset.index()]
+            .successors
+            .insert(start..self.successors.len())
+            .clone())
+    }
+
+    fn describe_new_subsets(&mut self) {
+        for subset in State::range(self.subsets.len()).skip(self.facts.len()) {
+            let members = self.subsets.members(subset);
+            let signature = members
+                .iter()
+                .fold(0, |signature, state| signature | 1 << (state.index() % 64));
+            self.facts.push(Facts {
+                signature,
+                accepts: self.bigger.any_final(members),
+                successors: None,
+            });
+        }
+    }
+
+    fn visit(&mut self, pair: Pair) -> Result<()> {
+        self.work += 1;
+        if self.seen.len() == self.seen.capacity() {
+            if self.seen.len() >= u32::MAX as usize / 4 {
+                return Err(Resource::Memory.into());
+            }
+            self.budget.reserve(self.seen.len() * 21)?;
+        }
+        if self.seen.insert((pair.state, pair.subset)) && self.enters_antichain(pair) {
+            self.pairs.push(pair);
+        }
+        Ok(())
+    }
+
+    fn enters_antichain(&mut self, pair: Pair) -> bool {
+        let Self {
+            subsets,
+            pairs,
+            dense,
+            simulation,
+            work,
+            ..
+        } = self;
+        let (members, signature) = (
+            subsets.members(pair.subset),
+            self.facts[pair.subset.index()].signature,
+        );
+        let antichain = &mut self.antichains[pair.state.index()];
+        // Against a DFA every subset is a singleton, and comparing them would take quadratic time.
+        if simulation.is_none() && (antichain.is_empty() || members.len() == 1) {
+            antichain.push(Entry {
+                signature,
+                pair: pairs.len() as u32,
+            });
+            return true;
+        }
+        members
+            .iter()
+            .for_each(|state| bits::insert(dense, state.index()));
+        *work += members.len() + antichain.len() / 4;
+        let is_member = |state: &State| bits::contains(dense, state.index());
+        let members_of = |entry: &Entry| subsets.members(pairs[entry.pair as usize].subset);
+        let redundant = match simulation {
+            None => antichain.iter().any(|entry| {
+                entry.signature & !signature == 0 && members_of(entry).iter().all(is_member)
+            }),
+            Some(simulation) => {
+                let covered =
+                    |state: &State| is_member(state) || simulation.any_simulates(dense, *state);
+                *work += 4 * antichain.len();
+                covered(&pair.state)
+                    || antichain
+                        .iter()
+                        .any(|entry| members_of(entry).iter().all(covered))
+            }
+        };
+        if !redundant {
+            antichain.retain(|entry| {
+                if signature & !entry.signature != 0 {
+                    return true;
+                }
+                let other = &mut pairs[entry.pair as usize];
+                let within = subsets
+                    .members(other.subset)
+                    .iter()
+                    .filter(|state| is_member(state))
+                    .count()
+                    == members.len();
+                // A pair nearer the start must still be expanded, or a witness could grow longer.
+                other.superseded = within && other.depth == pair.depth;
+                !within
+            });
+            antichain.push(Entry {
+                signature,
+                pair: pairs.len() as u32,
+            });
+        }
+        members
+            .iter()
+            .for_each(|state| dense[state.index() / 64] = 0);
+        !redundant
+    }
+}
+
+/// Drops the members that another remaining member simulates. `dense` is empty before and after.
+fn keep_maximal(members: &mut Vec<State>, simulation: &Simulation, dense: &mut [u64]) {
+    members.sort_unstable();
+    members.dedup();
+    members
+        .iter()
+        .for_each(|state| bits::insert(dense, state.index()));
+    members.retain(|&state| {
+        bits::remove(dense, state.index());
+        let maximal = !simulation.any_simulates(dense, state);
+        if maximal {
+            bits::insert(dense, state.index());
+        }
+        maximal
+    });
+    members
+        .iter()
+        .for_each(|state| dense[state.index() / 64] = 0);
+}
