@@ -4,7 +4,12 @@
 #![cfg_attr(not(feature = "cli"), allow(dead_code, unused_imports))]
 
 mod base;
+pub mod encoding;
 pub mod format;
+mod formula;
+mod matrix;
+pub mod solver;
+pub mod synthesis;
 pub mod word;
 
 pub use base::{

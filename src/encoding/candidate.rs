@@ -1,0 +1,134 @@
+//! The variables that describe the automaton itself, which all encodings share.
+
+use super::{Kind, Problem};
+use crate::base::{Alphabet, Budget, Result, State, Symbol};
+use crate::formula::{ClauseSink, Gates, Model, Vars};
+use crate::word::Nfa;
+
+/// An unknown automaton. A DFA is complete and starts in state 0.
+pub(super) struct Candidate {
+    alphabet: Alphabet,
+    pub(super) states: usize,
+    transitions: Vars,
+    pub(super) finals: Vars,
+    pub(super) initial: Vars,
+}
+
+impl Candidate {
+    pub(super) fn new(
+        problem: &Problem,
+        sink: &mut dyn ClauseSink,
+        budget: &Budget,
+    ) -> Result<Self> {
+        let states = problem.states;
+        let sections = states.saturating_mul(problem.alphabet.len());
+        let transitions = sections.saturating_mul(states);
+        sink.reserve(
+            transitions.saturating_mul(2),
+            transitions.saturating_mul(3),
+            budget,
+        )?;
+        let candidate = Self {
+            alphabet: problem.alphabet.clone(),
+            states,
+            transitions: sink.new_vars(transitions),
+            finals: sink.new_vars(states),
+            initial: sink.new_vars(states),
+        };
+        if problem.kind == Kind::Dfa {
+            for (state, initial) in candidate.initial.iter().enumerate() {
+                sink.add_clause(&[initial.equals(state == 0)]);
+            }
+            for section in 0..sections {
+                budget.check()?;
+                sink.exactly_one(&candidate.transitions.row(section, states).to_vec());
+            }
+        }
+        Ok(candidate)
+    }
+
+    /// For each target, whether `source` has a transition to it on `symbol`.
+    pub(super) fn targets(&self, source: usize, symbol: Symbol) -> Vars {
+        let section = source * self.alphabet.len() + symbol.index();
+        self.transitions.row(section, self.states)
+    }
+
+    /// Demands that the set `to` holds every successor of the set `from`.
+    pub(super) fn close(
+        &self,
+        (from, symbol, to): (Vars, Symbol, Vars),
+        sink: &mut dyn ClauseSink,
+        budget: &Budget,
+    ) -> Result<()> {
+        budget.check()?;
+        for (source, here) in from.iter().enumerate() {
+            for (step, there) in self.targets(source, symbol).iter().zip(to.iter()) {
+                sink.add_clause(&[!here, !step, there]);
+            }
+        }
+        Ok(())
+    }
+
+    /// Demands a transition from every state of the set `from` to every state of the set `to`.
+    pub(super) fn connect(
+        &self,
+        (from, symbol, to): (Vars, Symbol, Vars),
+        sink: &mut dyn ClauseSink,
+    ) {
+        for (source, here) in from.iter().enumerate() {
+            for (step, there) in self.targets(source, symbol).iter().zip(to.iter()) {
+                sink.add_clause(&[!here, !there, step]);
+            }
+        }
+    }
+
+    /// Demands that each state of `set` is final, or that none is.
+    pub(super) fn label(&self, set: Vars, accepted: bool, sink: &mut dyn ClauseSink) {
+        for (member, is_final) in set.iter().zip(self.finals.iter()) {
+            sink.add_clause(&[!member, is_final.equals(accepted)]);
+        }
+    }
+
+    /// Demands an accepting run on `word`. Returns, for each position, the state that it is in.
+    pub(super) fn accepting_run(
+        &self,
+        word: &[Symbol],
+        sink: &mut dyn ClauseSink,
+        budget: &Budget,
+    ) -> Result<Vec<Vars>> {
+        let mut run: Vec<Vars> = Vec::with_capacity(word.len() + 1);
+        for position in 0..=word.len() {
+            sink.reserve(self.states, self.states * self.states, budget)?;
+            let here = sink.new_vars(self.states);
+            sink.add_clause(&here.to_vec());
+            if let Some(&before) = run.last() {
+                self.connect((before, word[position - 1], here), sink);
+            }
+            run.push(here);
+        }
+        for (start, initial) in run[0].iter().zip(self.initial.iter()) {
+            sink.add_clause(&[!start, initial]);
+        }
+        self.label(run[word.len()], true, sink);
+        Ok(run)
+    }
+
+    pub(super) fn decode(&self, model: &Model) -> Nfa {
+        let members = |set| model.true_among(set).map(State::new);
+        let mut transitions = Vec::new();
+        for source in State::range(self.states) {
+            for symbol in self.alphabet.symbols() {
+                let targets = members(self.targets(source.index(), symbol));
+                transitions.extend(targets.map(|target| (source, symbol, target)));
+            }
+        }
+        let (initial, finals) = (members(self.initial), members(self.finals));
+        Nfa::new(
+            self.alphabet.clone(),
+            self.states,
+            initial,
+            finals,
+            &transitions,
+        )
+    }
+}

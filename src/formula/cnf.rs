@@ -1,0 +1,44 @@
+//! A formula held in memory.
+
+use super::{ClauseSink, Lit, Model, Vars};
+use crate::base::Groups;
+
+/// A conjunction of clauses.
+#[derive(Default)]
+pub(crate) struct Cnf {
+    variables: usize,
+    clauses: Groups<Lit>,
+}
+
+impl Cnf {
+    pub(crate) fn is_satisfied_by(&self, model: &Model) -> bool {
+        let holds = |clause: &[Lit]| clause.iter().any(|&lit| model.holds(lit));
+        self.clauses.iter().all(holds)
+    }
+
+    /// Every satisfying assignment, by trying them all.
+    pub(crate) fn models(&self) -> impl Iterator<Item = Model> {
+        (0..1usize << self.variables)
+            .map(|bits| (0..self.variables).map(|at| bits >> at & 1 == 1).collect())
+            .filter(|model| self.is_satisfied_by(model))
+    }
+}
+
+impl ClauseSink for Cnf {
+    fn new_vars(&mut self, count: usize) -> Vars {
+        self.variables += count;
+        Vars::new(self.variables - count, count)
+    }
+
+    fn add_clause(&mut self, clause: &[Lit]) {
+        self.clauses.push(clause);
+    }
+
+    fn variable_count(&self) -> usize {
+        self.variables
+    }
+
+    fn clause_count(&self) -> usize {
+        self.clauses.len()
+    }
+}

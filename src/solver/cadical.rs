@@ -1,0 +1,104 @@
+//! The embedded CaDiCaL, stopped through its terminate callback.
+
+use super::{SatSolver, Solver, Verdict};
+use crate::base::{Budget, Error, Result};
+use crate::formula::{ClauseSink, Lit, Var, Vars};
+
+pub(super) const NAME: &str = "cadical";
+
+/// From this size on, freeing the clauses takes long enough to overrun a deadline.
+const CLAUSES_SLOW_TO_FREE: usize = 1_000_000;
+
+pub(super) fn start() -> Box<dyn SatSolver> {
+    Box::<Cadical>::default()
+}
+
+#[derive(Default)]
+struct Cadical {
+    inner: cadical::Solver<Watch>,
+    variables: usize,
+    clauses: usize,
+}
+
+/// Keeps the reason for stopping, since a second check of memory might pass.
+struct Watch {
+    budget: Budget,
+    ended: Option<Error>,
+}
+
+impl cadical::Callbacks for Watch {
+    fn terminate(&mut self) -> bool {
+        if self.ended.is_none() {
+            self.ended = self.budget.check().err();
+        }
+        self.ended.is_some()
+    }
+}
+
+impl ClauseSink for Cadical {
+    fn new_vars(&mut self, count: usize) -> Vars {
+        self.variables += count;
+        Vars::new(self.variables - count, count)
+    }
+
+    fn add_clause(&mut self, clause: &[Lit]) {
+        self.clauses += 1;
+        self.inner
+            .add_clause(clause.iter().map(|lit| lit.to_dimacs()));
+    }
+
+    fn variable_count(&self) -> usize {
+        self.variables
+    }
+
+    fn clause_count(&self) -> usize {
+        self.clauses
+    }
+}
+
+impl SatSolver for Cadical {
+    fn solve(
+        &mut self,
+        assumptions: &[Lit],
+        conflict_limit: Option<u32>,
+        budget: &Budget,
+    ) -> Result<Verdict> {
+        budget.check()?;
+        let limit = conflict_limit.map_or(-1, |limit| i32::try_from(limit).unwrap_or(i32::MAX));
+        self.inner
+            .set_limit("conflicts", limit)
+            .map_err(|error| Solver::default().failure(error.to_string()))?;
+        self.inner.set_callbacks(Some(Watch {
+            budget: budget.clone(),
+            ended: None,
+        }));
+        match self
+            .inner
+            .solve_with(assumptions.iter().map(|lit| lit.to_dimacs()))
+        {
+            Some(true) => {
+                let value = |index| self.inner.value(Var::new(index).positive().to_dimacs());
+                let values = (0..self.variables).map(|index| value(index) == Some(true));
+                Ok(Verdict::Satisfiable(values.collect()))
+            }
+            Some(false) => Ok(Verdict::Unsatisfiable),
+            None => {
+                let ended = self
+                    .inner
+                    .get_callbacks()
+                    .and_then(|watch| watch.ended.take());
+                ended.map_or(Ok(Verdict::Unknown), Err)
+            }
+        }
+    }
+}
+
+impl Drop for Cadical {
+    fn drop(&mut self) {
+        if self.clauses >= CLAUSES_SLOW_TO_FREE {
+            let inner = std::mem::take(&mut self.inner);
+            // If no thread can be started, the closure is dropped here, and the solver with it.
+            let _ = std::thread::Builder::new().spawn(move || drop(inner));
+        }
+    }
+}
