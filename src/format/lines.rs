@@ -12,11 +12,6 @@ pub(super) struct Lines<'a> {
     meter: Meter<'a>,
 }
 
-#[inline]
-fn is_name_byte(byte: u8) -> bool {
-    byte > b' ' && byte != b'#'
-}
-
 impl<'a> Lines<'a> {
     pub(super) fn new(text: &'a str, budget: &'a Budget) -> Self {
         Self {
@@ -91,7 +86,7 @@ impl<'a> Lines<'a> {
                     length
                 }
                 Some(_) => {
-                    let length = rest.bytes().take_while(|&byte| is_name_byte(byte)).count();
+                    let length = name_length(rest.as_bytes());
                     let (name, after) = rest.split_at(length);
                     if let Some(name) = name.strip_suffix('\\')
                         && skip_blanks(after).is_empty()
@@ -112,4 +107,17 @@ impl<'a> Lines<'a> {
 #[inline]
 fn skip_blanks(text: &str) -> &str {
     &text[text.bytes().take_while(|&byte| byte <= b' ').count()..]
+}
+
+/// A quote ends a name only after an operator, as in the formula `!"p"`.
+#[inline]
+fn name_length(bytes: &[u8]) -> usize {
+    let mut rest = bytes;
+    loop {
+        match rest {
+            [] | [..=b' ' | b'#', ..] => return bytes.len() - rest.len(),
+            [b'!' | b'&' | b'|' | b'(', b'"', ..] => return bytes.len() - rest.len() + 1,
+            [_, tail @ ..] => rest = tail,
+        }
+    }
 }

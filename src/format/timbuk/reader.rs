@@ -143,8 +143,12 @@ impl<'a> Draft<'a> {
     }
 
     fn state(&mut self, lexer: &mut Lexer<'a>) -> Result<State> {
+        let line = lexer.line;
         let name = lexer.name("a state")?;
-        lexer.rank()?;
+        if lexer.rank()?.is_some_and(|rank| rank != 0) {
+            let message = "a state can only have the rank 0; a name that holds `:` needs quotes";
+            return Err(Error::at_line(line, message));
+        }
         Ok(self.automaton.add_state(&name.text))
     }
 

@@ -1,0 +1,109 @@
+//! What each dialect means, and what each fault is called.
+
+use std::time::Duration;
+
+use super::*;
+
+#[test]
+fn dialects_of_one_automaton_agree() {
+    for text in [
+        "@NFA\n%Initial p\n%Final q\np a q\n",
+        "\u{feff}# title\r\r @ nfa with 2 \"states\rp\ta  q # note\r%FINAL q\r%initial \"p\"",
+        "@NFA#kind\n%Author me\n%Final\n%Final q#end\n% Initial p\n%Symbol-Vars 1\np \"a\" q",
+        "@NFA\n%Alphabet a:1 x:0\n%States p:0 q:0\n%Initial p\n%Final q\np a q\n",
+        "@NFA-explicit\n%Alphabet-auto\n%Initial \\\n p\n%Final !p\np a\\\nq\n",
+        "@NFA-explicit\n%States-enum p q\n%Initial (p|p)\n%Final !p & !\"p\"\np a q\n",
+        "Ops a:1 x:0\n\nAutomaton A\nStates p:0 q:0\nFinal States q\nTransitions\nx -> p\na(p) -> q",
+        "Ops a : 1 x:0 Automaton A States p q Final States q Transitions x()->p a( p )->q",
+        "(* two\nlines *)\nOPS\ntransitions\na(p) -> q # note\ngo -> p\nfinal states q\nstates p",
+    ] {
+        assert_eq!(summary(&parsed(text)), "a; p,q; p; q; p a q", "{text}");
+    }
+}
+
+#[test]
+fn special_tokens_are_syntax_only_where_they_are_not_names() {
+    #[rustfmt::skip]
+    let cases = [
+        ("@NFA\n%Initial\n%Final\np () q\nq ( ) p\np \"()\" p", "(); p,q; ; ; p () p,p ε q,q ε p"),
+        ("@NFA\n%Alphabet a:1\n%States p:0\n%Initial\n%Final\np:0 a:1 p:0", "a:1; p:0; ; ; p:0 a:1 p:0"),
+        ("@NFA\n%Initial !p\n%Final true", "; !p,true; !p; true; "),
+        ("@NFA-explicit\n%Initial \\true\n%Final false\nq-1 0100 q", "0100; q,q-1; q,q-1; ; q-1 0100 q"),
+        ("@NFA-explicit\n%Initial\n%Final true\np a true", "a; p,true; ; true; p a true"),
+        ("@NFA-explicit\n%Initial\n%Final !p & !q\n%Final !p & !r\n%States s", "; p,q,r,s; ; q,r,s; "),
+        ("@NFA-explicit\n%Initial\n%Final\np e q\np a q\n%Epsilon e", "a; p,q; ; ; p a q,p ε q"),
+        ("@NFA\n%Initial \"a\\b\\\\\\u{41}\"\n%Final", "; a\\b\\A; a\\b\\A; ; "),
+        ("Ops b:1\nStates p final\nFinal States final\nTransitions\np -> final", "b; final,p; ; final; p ε final"),
+    ];
+    for (text, expected) in cases {
+        assert_eq!(summary(&parsed(text)), expected, "{text}");
+    }
+}
+
+#[test]
+fn a_refusal_gives_line_and_cause() {
+    #[rustfmt::skip]
+    let cases = [
+        ("", 1, "empty"),
+        ("\nhello", 2, "no known format"),
+        ("@NFA\n\0", 2, "binary"),
+        ("\n%Initial p\n@NFA", 2, "header"),
+        ("@NFA\r\n%Initial p\r\n\r\np a\r\n", 4, "has 2 fields"),
+        ("@NFA\n%Initial \\\np\np a q r", 4, "has 4 fields"),
+        ("@NFA\n%Initial \"p\n%Final q\"", 2, "closing"),
+        ("#\n@NFA\n%Initial p", 2, "no %Final"),
+        ("@NFA\n%Final p", 1, "no %Initial"),
+        ("@NFA\n%Initial p\n%Final p\n%Fianl q", 4, "did you mean %Final"),
+        ("@NFA-explicit\n%Initial p & q\n%Final", 2, "list of states"),
+        ("@NFA-explicit\n%Initial\n%Final !(p) & q", 3, "list of states"),
+        ("@NFA\n%Initial\n%Final\n@NFA\n@NFA", 4, "#1 to #3"),
+        ("\n@NFA-bits", 2, "@NFA-bits"),
+        ("@NFA-BDD", 1, "@NFA-BDD"),
+        ("@NTA", 1, "tree automata"),
+        ("@AFA-bits", 1, "@AFA-bits"),
+        ("HOA: v1", 1, "HOA"),
+        ("[0]\na,[0]->[1]", 1, ".ba"),
+        ("{ kind: 1 }", 1, "JSON"),
+        ("digraph {}", 1, "DOT"),
+        ("Ops a:1\nf:2", 2, "tree automata"),
+        ("Ops x:0 y:0", 1, "tree automata"),
+        ("Ops a", 1, "rank"),
+        ("Ops\nStates q:1 q:2", 2, "rank 0"),
+        ("Ops\nTransitions\nf(p,q) -> p", 3, "tree automata"),
+        ("Ops\nTransitions\na(p) q", 3, "`->`"),
+        ("Ops\nTransitions\na(p) ->\na(p) -> p", 3, "a state after"),
+        ("Ops\nTransitions\n", 1, "Final States"),
+        ("Ops a:1\nFinal States\nTransitions\na -> p", 4, "needs a state"),
+        ("Ops\nAutomaton A\nTransitions\nAutomaton B", 4, "#1 to #2"),
+    ];
+    for (text, line, cause) in cases {
+        let message = parse(text, &Budget::unlimited()).unwrap_err().to_string();
+        let is_right = message.starts_with(&format!("line {line}: ")) && message.contains(cause);
+        assert!(is_right, "{text:?} gave {message}");
+    }
+}
+
+#[test]
+fn reading_ends_with_the_budget() {
+    let budget = Budget::unlimited().with_timeout(Duration::ZERO);
+    for (start, line) in [("@NFA\n", "p a q\n"), ("Ops\nTransitions\n", "a(p) -> q\n")] {
+        let text = start.to_owned() + &line.repeat(20_000);
+        assert!(parse(&text, &budget).unwrap_err().is_exhausted());
+    }
+}
+
+#[test]
+fn formats_are_found_by_name_and_extension() {
+    for &format in Format::ALL {
+        assert_eq!(
+            format.name().to_uppercase().parse::<Format>().unwrap(),
+            format
+        );
+    }
+    assert!("xml".parse::<Format>().is_err());
+    assert_eq!(
+        Format::from_path(Path::new("a.TMB.gz")),
+        Some(Format::Timbuk)
+    );
+    assert_eq!(Format::from_path(Path::new("vtf")), None);
+}
