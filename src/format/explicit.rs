@@ -2,6 +2,7 @@
 
 use super::detect::check_size;
 use super::lines::Lines;
+use super::name_cache::NameCache;
 use super::quoting::{Token, excerpt};
 use super::sections::Header;
 use super::state_formula::{self, StateSet};
@@ -64,16 +65,22 @@ pub(super) fn read(lines: &mut Lines, header: &Header) -> Result<Document> {
         ..Section::default()
     };
     let mut tokens = Vec::new();
+    let bytes = lines.bytes_left();
+    let (mut states, mut symbols) = (NameCache::new(bytes), NameCache::new(bytes));
     while let Some(first) = lines.peek()?.filter(|&first| first != b'@') {
         let line = lines.number();
         if first == b'%' {
             lines.split(&mut tokens)?;
             section.key(&tokens, line)?;
         } else if let Some([source, symbol, target]) = lines.triple()? {
-            if symbol == EMPTY_MOVE {
-                section.automaton.add_empty_move(source, target);
+            let automaton = &mut section.automaton;
+            let source = states.get(source, |name| automaton.add_state(name));
+            let target = states.get(target, |name| automaton.add_state(name));
+            if symbol.text == EMPTY_MOVE {
+                automaton.empty_moves.push((source, target));
             } else {
-                section.automaton.add_transition(source, symbol, target);
+                let symbol = symbols.get(symbol, |name| automaton.add_symbol(name));
+                automaton.transitions.push((source, symbol, target));
             }
         } else {
             lines.split(&mut tokens)?;

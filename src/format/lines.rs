@@ -1,5 +1,6 @@
 //! The tokeniser of .vtf and .mata: lines of names, with quotes, comments and continuations.
 
+use super::name_cache::Name;
 use super::quoting::{Token, unquote};
 use crate::base::{Budget, Meter, Result};
 
@@ -27,6 +28,10 @@ impl<'a> Lines<'a> {
         self.line
     }
 
+    pub(super) fn bytes_left(&self) -> usize {
+        self.text.len() - self.position
+    }
+
     /// Moves past blank lines and comments, and gives the first byte of what follows.
     #[inline]
     pub(super) fn peek(&mut self) -> Result<Option<u8>> {
@@ -50,19 +55,16 @@ impl<'a> Lines<'a> {
     }
 
     /// Takes a line of just three names without quotes or backslashes: nearly every transition.
-    #[inline]
-    pub(super) fn triple(&mut self) -> Result<Option<[&'a str; 3]>> {
+    #[inline(always)]
+    pub(super) fn triple(&mut self) -> Result<Option<[Name<'a>; 3]>> {
         let (bytes, mut at) = (self.text.as_bytes(), self.position);
-        let mut names = [""; 3];
+        let mut names = [Name::default(); 3];
         for (name, separator) in names.iter_mut().zip(*b"  \n") {
-            let start = at;
-            while matches!(bytes.get(at), Some(&byte) if byte > b'#' && byte != b'\\') {
-                at += 1;
-            }
-            if at == start || bytes.get(at) != Some(&separator) {
+            *name = Name::scan(self.text, at);
+            at += name.text.len();
+            if name.text.is_empty() || bytes.get(at) != Some(&separator) {
                 return Ok(None);
             }
-            *name = &self.text[start..at];
             at += 1;
         }
         self.position = at;

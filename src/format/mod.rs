@@ -21,6 +21,7 @@ mod dot;
 mod explicit;
 mod lines;
 mod mata;
+mod name_cache;
 mod printer;
 mod quoting;
 mod sections;

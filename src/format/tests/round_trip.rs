@@ -118,3 +118,18 @@ fn dot_joins_parallel_transitions_and_keeps_names_as_text() {
 "#;
     assert_eq!(written(&automaton, Format::Dot), expected);
 }
+
+#[test]
+fn undeclared_names_of_every_length_stay_apart() {
+    let mut rng = ChaCha8Rng::seed_from_u64(3);
+    let (mut text, mut expected) = ("@NFA\n%Initial\n%Final\n".to_owned(), Automaton::new());
+    for _ in 0..3000 {
+        let [p, a, q] = [(); 3].map(|()| {
+            let length = rng.random_range(1..11);
+            String::from_iter((0..length).map(|_| ['$', ']', 'é'].choose(&mut rng).unwrap()))
+        });
+        text.extend([&p, " ", &a, " ", &q, "\n"]);
+        expected.add_transition(&p, &a, &q);
+    }
+    assert_eq!(format!("{:?}", parsed(&text)), format!("{expected:?}"));
+}
