@@ -8,6 +8,7 @@ pub mod encoding;
 pub mod format;
 mod formula;
 mod matrix;
+pub mod reduce;
 pub mod solver;
 pub mod synthesis;
 pub mod word;

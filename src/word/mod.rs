@@ -9,6 +9,7 @@ mod nfa;
 mod questions;
 mod reach;
 mod reshape;
+mod residuals;
 mod samples;
 mod simulation;
 mod sparse_set;
@@ -24,6 +25,7 @@ pub use questions::{
     emptiness_witness, equivalence_witness, inclusion_witness, universality_witness,
 };
 pub(crate) use reach::AccessWords;
+pub(crate) use residuals::{Primes, Residuals};
 pub(crate) use samples::Samples;
 pub(crate) use simulation::Simulation;
 pub(crate) use symbol_classes::SymbolClasses;

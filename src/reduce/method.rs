@@ -1,0 +1,116 @@
+//! The list of methods.
+
+use std::str::FromStr;
+
+use super::{Options, Reduction, auto, classical, exact};
+use crate::base::{Budget, Error, Result};
+use crate::encoding::Kind;
+use crate::word::Nfa;
+
+/// A way to reduce a word automaton.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
+#[non_exhaustive]
+pub enum Method {
+    /// The smallest NFA that any method finds within the budget.
+    #[default]
+    Auto,
+    /// The minimal DFA, by the subset construction and partition refinement.
+    Hopcroft,
+    /// The minimal DFA, by reversing and determinising twice.
+    Brzozowski,
+    /// The input with the states that simulate each other merged.
+    Simulation,
+    /// The canonical residual automaton.
+    Residual,
+    /// The reverse of the canonical residual automaton of the mirrored language.
+    ResidualBackward,
+    /// A minimal DFA, from a SAT solver.
+    SatDfa,
+    /// A minimal NFA, from a SAT solver.
+    SatNfa,
+}
+
+impl Method {
+    pub(crate) const ALL: &[Self] = &[
+        Self::Auto,
+        Self::Hopcroft,
+        Self::Brzozowski,
+        Self::Simulation,
+        Self::Residual,
+        Self::ResidualBackward,
+        Self::SatDfa,
+        Self::SatNfa,
+    ];
+
+    fn description(self) -> (&'static str, &'static str) {
+        match self {
+            Self::Auto => ("auto", "The smallest NFA found within the budget"),
+            Self::Hopcroft => ("hopcroft", "The minimal DFA, by partition refinement"),
+            Self::Brzozowski => ("brzozowski", "The minimal DFA, by reversing twice"),
+            Self::Simulation => ("simulation", "Merges the states that simulate each other"),
+            Self::Residual => ("residual", "The canonical residual automaton (CRSA)"),
+            Self::ResidualBackward => (
+                "residual-backward",
+                "The reversed CRSA of the mirrored language",
+            ),
+            Self::SatDfa => ("sat-dfa", "A minimal DFA, from a SAT solver"),
+            Self::SatNfa => ("sat-nfa", "A minimal NFA, from a SAT solver"),
+        }
+    }
+
+    /// `nfa` is trim, and so is the result.
+    pub(super) fn run(self, nfa: &Nfa, options: &Options, budget: &Budget) -> Result<Reduction> {
+        match self {
+            Self::Auto => auto::portfolio(nfa, options, budget),
+            Self::Hopcroft => classical::hopcroft(nfa, budget),
+            Self::Brzozowski => classical::brzozowski(nfa, budget),
+            Self::Simulation => classical::simulation(nfa, budget),
+            Self::Residual => classical::residual(nfa, budget),
+            Self::ResidualBackward => classical::residual_backward(nfa, budget),
+            Self::SatDfa => exact::minimize(nfa, Kind::Dfa, options, budget),
+            Self::SatNfa => exact::minimize(nfa, Kind::Nfa, options, budget),
+        }
+    }
+
+    /// Its name on the command line.
+    pub fn name(self) -> &'static str {
+        self.description().0
+    }
+
+    pub(crate) fn summary(self) -> &'static str {
+        self.description().1
+    }
+
+    /// Whether the result is a DFA, and the lower bound one for DFAs.
+    pub fn is_deterministic(self) -> bool {
+        matches!(self, Self::Hopcroft | Self::Brzozowski | Self::SatDfa)
+    }
+
+    /// Whether it hands over its best automaton when the budget ends.
+    pub(crate) fn is_anytime(self) -> bool {
+        matches!(self, Self::Auto)
+    }
+
+    /// Whether it is the counterexample-guided loop, and so takes that loop's settings.
+    pub(crate) fn is_loop(self) -> bool {
+        matches!(self, Self::SatDfa | Self::SatNfa)
+    }
+}
+
+impl FromStr for Method {
+    type Err = Error;
+
+    fn from_str(name: &str) -> Result<Self> {
+        Self::ALL
+            .iter()
+            .copied()
+            .find(|method| method.name().eq_ignore_ascii_case(name))
+            .ok_or_else(|| {
+                let names: Vec<_> = Self::ALL.iter().map(|method| method.name()).collect();
+                Error::Usage(format!(
+                    "unknown method `{name}`; the methods are {}",
+                    names.join(", ")
+                ))
+            })
+    }
+}

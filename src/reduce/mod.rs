@@ -1,0 +1,159 @@
+//! Making a word automaton smaller, by any of several methods, and checking the result.
+
+mod auto;
+mod classical;
+mod exact;
+mod method;
+mod options;
+
+use std::time::{Duration, Instant};
+
+pub use method::Method;
+pub use options::Options;
+
+use crate::base::{Budget, Error, Event, Resource, Result};
+use crate::synthesis::Statistics;
+use crate::word::{self, Dfa, Edge, Nfa, SymbolClasses};
+
+/// A reduced automaton, and what is known about it.
+#[derive(Clone, Debug)]
+#[non_exhaustive]
+pub struct Reduction {
+    /// The result, over the input's alphabet. It is trimmed unless [`Options::complete`] is set.
+    pub nfa: Nfa,
+    /// No automaton of the method's kind, DFA or NFA, has fewer states.
+    pub lower_bound: Option<usize>,
+    /// Whether the result was checked to accept the input's language.
+    pub verified: bool,
+    /// The time of the reduction alone, without the check.
+    pub seconds: f64,
+    /// What the counterexample-guided loop did, for the methods that use it.
+    pub statistics: Option<Statistics>,
+}
+
+impl Reduction {
+    /// Whether the result is proved to have the fewest states of its kind.
+    pub fn is_minimal(&self) -> bool {
+        self.lower_bound == Some(self.nfa.state_count())
+    }
+
+    fn of(nfa: Nfa) -> Self {
+        Self {
+            nfa,
+            lower_bound: None,
+            verified: false,
+            seconds: 0.0,
+            statistics: None,
+        }
+    }
+}
+
+/// How long [`Method::Auto`] runs when the budget has no deadline.
+const AUTO_TIMEOUT: Duration = Duration::from_secs(10);
+
+/// An anytime search leaves this share of its time for the check, up to [`CHECK_RESERVE`].
+const CHECK_SHARE: f64 = 0.1;
+const CHECK_RESERVE: Duration = Duration::from_secs(5);
+
+/// Reduces `input`, and checks that the result accepts the same words.
+///
+/// # Errors
+///
+/// [`Error::Usage`] for an option that the method would ignore, [`Error::Exhausted`] when the
+/// budget ends with no result, and [`Error::FailedCheck`] instead of a wrong automaton.
+///
+/// ```
+/// use automin::reduce::{Options, reduce};
+/// use automin::{Budget, word::Automaton};
+///
+/// let mut automaton = Automaton::new();
+/// automaton.add_initial("p");
+/// automaton.add_final("p");
+/// automaton.add_final("q");
+/// automaton.add_transition("p", "a", "q");
+/// automaton.add_transition("q", "a", "p");
+///
+/// let budget = Budget::default();
+/// let reduction = reduce(&automaton.to_nfa(&budget)?, &Options::default(), &budget)?;
+/// assert_eq!(reduction.nfa.state_count(), 1);
+/// assert!(reduction.is_minimal() && reduction.verified);
+/// # Ok::<(), automin::Error>(())
+/// ```
+pub fn reduce(input: &Nfa, options: &Options, budget: &Budget) -> Result<Reduction> {
+    options.check()?;
+    let mut budget = budget.clone();
+    if options.method == Method::Auto && budget.remaining().is_none() {
+        budget = budget.with_timeout(AUTO_TIMEOUT);
+    }
+    let search_budget = match budget.remaining() {
+        Some(left) if options.method.is_anytime() => budget
+            .clone()
+            .with_timeout(left - left.mul_f64(CHECK_SHARE).min(CHECK_RESERVE)),
+        _ => budget.clone(),
+    };
+
+    let start = Instant::now();
+    let trimmed = input.trimmed();
+    let classes = SymbolClasses::new(input.alphabet(), &[&trimmed]);
+    let mut reduction = options
+        .method
+        .run(&classes.merge(&trimmed), options, &search_budget)?;
+    budget.reserve(classes.split_size(&reduction.nfa) * size_of::<Edge>())?;
+    reduction.nfa = classes.split(reduction.nfa);
+    if options.complete {
+        add_sink(&mut reduction, &budget)?;
+    }
+    reduction.seconds = start.elapsed().as_secs_f64();
+
+    if reduction
+        .lower_bound
+        .is_some_and(|bound| bound > reduction.nfa.state_count())
+    {
+        return Err(Error::FailedCheck(
+            "the result has fewer states than its lower bound".into(),
+        ));
+    }
+    if options.verify {
+        reduction.verified = verify(input, &reduction.nfa, options.method, &budget)?;
+    }
+    Ok(reduction)
+}
+
+/// A minimal DFA lacks a transition exactly when its language has an empty residual, so the sink
+/// raises the bound along with the size.
+fn add_sink(reduction: &mut Reduction, budget: &Budget) -> Result<()> {
+    let was_minimal = reduction.is_minimal();
+    reduction.nfa = Dfa::from_deterministic(reduction.nfa.clone())
+        .complete(budget)?
+        .into();
+    if was_minimal {
+        reduction.lower_bound = Some(reduction.nfa.state_count());
+    }
+    Ok(())
+}
+
+/// Whether the check finished. A result that fails it is an error.
+fn verify(input: &Nfa, result: &Nfa, method: Method, budget: &Budget) -> Result<bool> {
+    budget.report(Event::Stage("checking equivalence"));
+    let handed_over = method.is_anytime() && budget.is_interrupted();
+    let budget = if handed_over {
+        budget.resumed().with_timeout(CHECK_RESERVE / 10)
+    } else {
+        budget.clone()
+    };
+    match word::equivalence_witness(input, result, &budget) {
+        Ok(None) => Ok(true),
+        Ok(Some(word)) => Err(Error::FailedCheck(format!(
+            "the result differs from the input on the word {word:?}"
+        ))),
+        Err(Error::Exhausted { resource, .. })
+            if resource != Resource::Interrupted || method.is_anytime() =>
+        {
+            Ok(false)
+        }
+        Err(error) => Err(error),
+    }
+}
+
+#[cfg(test)]
+mod tests;

@@ -1,0 +1,65 @@
+//! What can be chosen about a reduction, and which choices go together.
+
+use super::Method;
+use crate::base::{Error, Result};
+use crate::synthesis::Settings;
+
+/// How to reduce. Start from the default and set the fields that you need.
+#[derive(Clone, Debug)]
+#[non_exhaustive]
+pub struct Options {
+    /// The method.
+    pub method: Method,
+    /// Whether to add and count a DFA's sink.
+    pub complete: bool,
+    /// Whether to check that the result accepts the input's language. On by default.
+    pub verify: bool,
+    /// The most threads to use. By default, one per core.
+    pub threads: Option<usize>,
+    /// The seed of every random choice.
+    pub seed: u64,
+    /// The settings of the counterexample-guided loop.
+    pub synthesis: Settings,
+}
+
+impl Default for Options {
+    fn default() -> Self {
+        Self {
+            method: Method::default(),
+            complete: false,
+            verify: true,
+            threads: None,
+            seed: 0,
+            synthesis: Settings::default(),
+        }
+    }
+}
+
+impl Options {
+    /// Refuses an option that the method would ignore.
+    pub(crate) fn check(&self) -> Result<()> {
+        self.allow("--complete", self.complete, Method::is_deterministic)?;
+        self.allow("--solver", self.synthesis.solver.is_some(), Method::is_loop)?;
+        self.allow(
+            "--encoding",
+            self.synthesis.encoding.is_some(),
+            Method::is_loop,
+        )
+    }
+
+    pub(crate) fn allow(&self, flag: &str, given: bool, takes: fn(Method) -> bool) -> Result<()> {
+        if !given || takes(self.method) {
+            return Ok(());
+        }
+        let takers: Vec<_> = Method::ALL
+            .iter()
+            .filter(|&&method| takes(method))
+            .map(|method| method.name())
+            .collect();
+        Err(Error::Usage(format!(
+            "{flag} has no effect on the method {}; it goes with {}",
+            self.method.name(),
+            takers.join(", ")
+        )))
+    }
+}
