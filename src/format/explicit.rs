@@ -66,7 +66,7 @@ pub(super) fn read(lines: &mut Lines, header: &Header) -> Result<Document> {
     };
     let mut tokens = Vec::new();
     let bytes = lines.bytes_left();
-    let (mut states, mut symbols) = (NameCache::new(bytes), NameCache::new(bytes));
+    let (mut states, mut symbols) = (NameCache::new(bytes / 64), NameCache::new(bytes / 512));
     while let Some(first) = lines.peek()?.filter(|&first| first != b'@') {
         let line = lines.number();
         if first == b'%' {

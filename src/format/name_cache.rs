@@ -46,9 +46,9 @@ pub(super) struct NameCache<Id> {
 }
 
 impl<Id: Copy + Default> NameCache<Id> {
-    /// A cache in proportion to a text of `bytes` bytes.
-    pub(super) fn new(bytes: usize) -> Self {
-        let bits = (bytes / 32).clamp(2, 1 << 16).ilog2();
+    /// A cache of about `slots` names, but never one so large that it would be slow.
+    pub(super) fn new(slots: usize) -> Self {
+        let bits = slots.clamp(2, 1 << 16).ilog2();
         Self {
             slots: vec![(0, Id::default()); 1 << bits],
             shift: u64::BITS - bits,
