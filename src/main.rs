@@ -1,3 +1,5 @@
 //! The `automin` command line.
 
-fn main() {}
+fn main() -> std::process::ExitCode {
+    automin::cli::main()
+}

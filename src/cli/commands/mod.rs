@@ -1,0 +1,40 @@
+//! The list of commands.
+//!
+//! A command is a `clap::Args` struct with a `run` method. Its doc comment is its help.
+
+mod convert;
+mod questions;
+mod reduce;
+mod stats;
+
+use super::exit::Exit;
+use super::session::Session;
+use crate::base::Result;
+
+macro_rules! commands {
+    ($($module:ident::$name:ident,)*) => {
+        #[derive(clap::Subcommand)]
+        pub(super) enum Command {
+            $($name($module::$name),)*
+        }
+
+        impl Command {
+            pub(super) fn run(self, session: &mut Session) -> Result<Exit> {
+                match self {
+                    $(Self::$name(command) => command.run(session),)*
+                }
+            }
+        }
+    };
+}
+
+commands! {
+    reduce::Reduce,
+    questions::Equiv,
+    questions::Include,
+    questions::Universal,
+    questions::Empty,
+    questions::Accepts,
+    stats::Stats,
+    convert::Convert,
+}

@@ -1,0 +1,168 @@
+//! `automin reduce`.
+
+use std::num::NonZeroUsize;
+use std::path::PathBuf;
+use std::time::Instant;
+
+use clap::builder::{PossibleValue, PossibleValuesParser, TypedValueParser};
+use serde_json::json;
+
+use super::stats::Counts;
+use crate::base::{Budget, Result};
+use crate::cli::console::{counted, duration};
+use crate::cli::{exit::Exit, input, output::Output, session::Session};
+use crate::encoding::Encoding;
+use crate::format::{Document, Object};
+use crate::reduce::{self, Method, Options, Reduction};
+use crate::solver::Solver;
+use crate::word::{Automaton, Nfa};
+
+/// Make an automaton smaller, and check that its language is unchanged
+#[derive(clap::Args)]
+#[command(after_help = "Examples:
+  automin reduce big.vtf -o small.vtf
+  automin reduce big.vtf -m hopcroft --complete --json
+  automin reduce tiny.vtf -m sat-nfa --timeout 60 -v")]
+pub(in crate::cli) struct Reduce {
+    /// The automaton, or - for standard input
+    file: PathBuf,
+    /// How to reduce it
+    #[arg(short, long, default_value = "auto", value_parser = methods())]
+    method: Method,
+    #[command(flatten)]
+    output: Output,
+    /// Add and count the sink state, for the methods that give a DFA
+    #[arg(long)]
+    complete: bool,
+    /// Skip the check that the result is equivalent to the input
+    #[arg(long)]
+    no_verify: bool,
+    /// The solver, for the methods that use one
+    #[arg(long, value_name = "NAME")]
+    solver: Option<String>,
+    /// How the search is put to the solver
+    #[arg(long, value_name = "NAME", value_parser = encodings())]
+    encoding: Option<Encoding>,
+    /// The most threads to use; with 1, a run can be repeated exactly [default: all cores]
+    #[arg(long, value_name = "N")]
+    threads: Option<NonZeroUsize>,
+    /// The seed of all random choices
+    #[arg(long, value_name = "N", default_value_t = 0)]
+    seed: u64,
+}
+
+fn methods() -> impl TypedValueParser<Value = Method> {
+    let value = |method: &Method| PossibleValue::new(method.name()).help(method.summary());
+    PossibleValuesParser::new(Method::ALL.iter().map(value)).try_map(|name| name.parse::<Method>())
+}
+
+fn encodings() -> impl TypedValueParser<Value = Encoding> {
+    PossibleValuesParser::new(Encoding::ALL.iter().map(|encoding| encoding.name()))
+        .try_map(|name| name.parse::<Encoding>())
+}
+
+impl Reduce {
+    pub(super) fn run(self, session: &mut Session) -> Result<Exit> {
+        // A run that ends early still reports every key.
+        session.record(json!({
+            "method": self.method.name(), "input_states": null, "input_transitions": null,
+            "states": null, "transitions": null, "lower_bound": null,
+            "minimal": false, "verified": false, "seconds": null,
+        }));
+        let options = self.options()?;
+        self.output.check(session)?;
+        let document = input::read(&self.file, &session.budget)?;
+        let format = document.format;
+        let (nfa, transitions) = with_written_transitions(document, &session.budget)?;
+        let states = nfa.state_count();
+        session.record(json!({ "input_states": states, "input_transitions": transitions }));
+
+        session.console.progress("reducing");
+        let start = Instant::now();
+        let reduction = reduce::reduce(&nfa, &options, &session.budget).inspect_err(|_| {
+            session.record(json!({ "seconds": start.elapsed().as_secs_f64() }));
+        })?;
+        record(&reduction, session);
+        if options.verify && !reduction.verified {
+            let warning = "the equivalence check did not finish, so the result is unchecked";
+            session.console.warning(warning);
+        }
+        if self.output.is_wanted(session) {
+            let object = Object::Word(Automaton::from(&reduction.nfa));
+            self.output.write(&object, format, session)?;
+        }
+        session.console.end_progress();
+        let summary = self.summary(states, transitions, &reduction);
+        session.console.summary(summary);
+        Ok(Exit::Done)
+    }
+
+    fn options(&self) -> Result<Options> {
+        let mut options = Options {
+            method: self.method,
+            complete: self.complete,
+            verify: !self.no_verify,
+            threads: self.threads.map(NonZeroUsize::get),
+            seed: self.seed,
+            ..Options::default()
+        };
+        options.synthesis.encoding = self.encoding;
+        if let Some(name) = &self.solver {
+            // That the method takes no solver matters more than whether this one exists.
+            options.synthesis.solver = Some(Solver::default());
+            options.check()?;
+            options.synthesis.solver = Some(Solver::named(name)?);
+        }
+        options.check()?;
+        Ok(options)
+    }
+
+    fn summary(&self, states: usize, transitions: usize, reduction: &Reduction) -> String {
+        let size = reduction.nfa.state_count();
+        let kind = match (self.method.is_deterministic(), self.complete) {
+            (true, true) => "complete DFA",
+            (true, false) => "DFA",
+            (false, _) => "NFA",
+        };
+        let bound = match reduction.lower_bound {
+            _ if reduction.is_minimal() => format!("Minimal: no {kind} has fewer states."),
+            Some(lower) => format!("The smallest {kind} has between {lower} and {size} states."),
+            None => "Not known to be minimal.".to_owned(),
+        };
+        let check = if reduction.verified {
+            "Checked: it accepts the same words as the input."
+        } else {
+            "Not checked against the input."
+        };
+        format!(
+            "{states} -> {}, {transitions} -> {} ({}, {})\n{bound} {check}",
+            counted(size, "state"),
+            counted(reduction.nfa.transition_count(), "transition"),
+            self.method.name(),
+            duration(reduction.seconds),
+        )
+    }
+}
+
+/// The input, and its transitions as `stats` counts them: removing empty moves changes the number.
+fn with_written_transitions(document: Document, budget: &Budget) -> Result<(Nfa, usize)> {
+    let written = match &document.object {
+        Object::Word(automaton) if automaton.empty_moves.is_empty() => None,
+        object => Some(Counts::of(object, budget)?.transitions),
+    };
+    let nfa = document.into_nfa(budget)?;
+    let transitions = written.unwrap_or(nfa.transition_count());
+    Ok((nfa, transitions))
+}
+
+fn record(reduction: &Reduction, session: &mut Session) {
+    session.record(json!({
+        "states": reduction.nfa.state_count(),
+        "transitions": reduction.nfa.transition_count(),
+        "lower_bound": reduction.lower_bound,
+        "minimal": reduction.is_minimal(),
+        "verified": reduction.verified,
+        "seconds": reduction.seconds,
+    }));
+    session.record(&reduction.statistics);
+}

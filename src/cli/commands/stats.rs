@@ -1,0 +1,85 @@
+//! `automin stats`, whose report other commands also give for their results.
+
+use std::fmt;
+use std::path::PathBuf;
+
+use serde::Serialize;
+
+use crate::base::{Budget, Result};
+use crate::cli::{exit::Exit, input, session::Session};
+use crate::format::Object;
+use crate::word::Nfa;
+
+/// Count an automaton's states, transitions and symbols
+#[derive(clap::Args)]
+#[command(after_help = "Example:
+  automin stats model.vtf --json")]
+pub(in crate::cli) struct Stats {
+    /// The automaton, or - for standard input
+    file: PathBuf,
+}
+
+impl Stats {
+    pub(super) fn run(self, session: &mut Session) -> Result<Exit> {
+        let document = input::read(&self.file, &session.budget)?;
+        let counts = Counts::of(&document.object, &session.budget)?;
+        session.record(&counts);
+        session.answer(counts)?;
+        Ok(Exit::Done)
+    }
+}
+
+/// The size of an automaton as it is written, with repeated entries counted once.
+#[derive(Serialize)]
+pub(super) struct Counts {
+    kind: &'static str,
+    states: usize,
+    /// Empty moves included.
+    pub(super) transitions: usize,
+    symbols: usize,
+    deterministic: bool,
+    initial_states: usize,
+    final_states: usize,
+    empty_moves: usize,
+}
+
+impl Counts {
+    pub(super) fn of(object: &Object, budget: &Budget) -> Result<Self> {
+        let Object::Word(automaton) = object;
+        budget.reserve(size_of_val(automaton.transitions.as_slice()))?;
+        let on_symbols = Nfa::new(
+            automaton.alphabet.clone(),
+            automaton.states.len(),
+            automaton.initial.iter().copied(),
+            automaton.finals.iter().copied(),
+            &automaton.transitions,
+        );
+        let mut empty_moves = automaton.empty_moves.clone();
+        empty_moves.sort_unstable();
+        empty_moves.dedup();
+        Ok(Self {
+            kind: "word",
+            states: on_symbols.state_count(),
+            transitions: on_symbols.transition_count() + empty_moves.len(),
+            symbols: on_symbols.alphabet().len(),
+            deterministic: empty_moves.is_empty() && on_symbols.is_deterministic(),
+            initial_states: on_symbols.initial_states().len(),
+            final_states: on_symbols.final_states().count(),
+            empty_moves: empty_moves.len(),
+        })
+    }
+}
+
+impl fmt::Display for Counts {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        writeln!(f, "kind            {}", self.kind)?;
+        writeln!(f, "states          {}", self.states)?;
+        writeln!(f, "initial states  {}", self.initial_states)?;
+        writeln!(f, "final states    {}", self.final_states)?;
+        writeln!(f, "transitions     {}", self.transitions)?;
+        writeln!(f, "empty moves     {}", self.empty_moves)?;
+        writeln!(f, "symbols         {}", self.symbols)?;
+        let deterministic = if self.deterministic { "yes" } else { "no" };
+        write!(f, "deterministic   {deterministic}")
+    }
+}

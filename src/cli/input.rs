@@ -1,0 +1,50 @@
+//! Reading the files that a command names, within its budget.
+
+use std::path::Path;
+use std::sync::mpsc::{self, RecvTimeoutError};
+use std::thread;
+use std::time::Duration;
+
+use crate::base::{Budget, Error, Result};
+use crate::format::{self, Document};
+use crate::word::Nfa;
+
+const POLL_INTERVAL: Duration = Duration::from_millis(10);
+
+/// Whether `path` stands for standard input or standard output.
+pub(super) fn is_dash(path: &Path) -> bool {
+    path.as_os_str() == "-"
+}
+
+pub(super) fn read(path: &Path, budget: &Budget) -> Result<Document> {
+    if !is_dash(path) && path.is_file() {
+        return format::read(path, budget);
+    }
+    // A pipe or a terminal can block for ever, so this thread stays free to watch the budget.
+    let (sender, receiver) = mpsc::channel();
+    let (own_path, own_budget) = (path.to_owned(), budget.clone());
+    let failure = |source| Error::io(format::input_name(path), source);
+    thread::Builder::new()
+        .spawn(move || drop(sender.send(format::read(&own_path, &own_budget))))
+        .map_err(failure)?;
+    loop {
+        match receiver.recv_timeout(POLL_INTERVAL) {
+            Ok(document) => return document,
+            Err(RecvTimeoutError::Timeout) => budget.check()?,
+            Err(lost) => return Err(failure(std::io::Error::other(lost))),
+        }
+    }
+}
+
+pub(super) fn read_nfa(path: &Path, budget: &Budget) -> Result<Nfa> {
+    read(path, budget)?.into_nfa(budget)
+}
+
+pub(super) fn read_two_nfas(first: &Path, second: &Path, budget: &Budget) -> Result<(Nfa, Nfa)> {
+    if is_dash(first) && is_dash(second) {
+        return Err(Error::Usage(
+            "standard input can be read only once; give a file for one of the two automata".into(),
+        ));
+    }
+    Ok((read_nfa(first, budget)?, read_nfa(second, budget)?))
+}

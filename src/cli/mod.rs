@@ -1,0 +1,72 @@
+//! The command line: arguments and printing, no algorithms. Not part of the library's API.
+
+mod commands;
+mod console;
+mod exit;
+mod input;
+mod limits;
+mod output;
+mod session;
+mod signals;
+
+use std::process::ExitCode;
+
+use clap::Parser;
+
+use self::session::Session;
+
+/// Makes finite automata as small as they can be, and proves it
+#[derive(Parser)]
+#[command(name = "automin", version, after_help = OVERVIEW)]
+struct Arguments {
+    #[command(subcommand)]
+    command: commands::Command,
+    #[command(flatten)]
+    limits: limits::Limits,
+    #[command(flatten)]
+    reporting: console::Reporting,
+}
+
+const OVERVIEW: &str = "\
+Example:
+  automin reduce big.vtf -o small.vtf
+
+Exit codes:
+  0  done, or the answer is yes
+  1  the answer is no
+  2  bad input or usage
+  3  out of time or memory, or interrupted, with no result
+  4  a solver failed, or a result did not pass its own check";
+
+/// Runs the command that the process's arguments name.
+pub fn main() -> ExitCode {
+    let arguments = Arguments::parse();
+    let mut session = Session::new(&arguments.limits, arguments.reporting);
+    signals::forward_to(session.budget.interrupter());
+    let outcome = arguments.command.run(&mut session);
+    session.finish(outcome).into()
+}
+
+#[cfg(test)]
+mod tests {
+    use clap::CommandFactory;
+
+    use super::Arguments;
+
+    #[test]
+    fn every_command_has_a_summary_and_an_example_that_parses() {
+        Arguments::command().debug_assert();
+        for command in Arguments::command().get_subcommands() {
+            let name = command.get_name();
+            assert!(command.get_about().is_some(), "{name} has no summary");
+            let help = command.get_after_help().map(ToString::to_string);
+            let help = help.unwrap_or_default();
+            let examples = help.lines().filter(|line| line.starts_with("  automin "));
+            assert!(examples.clone().count() > 0, "{name} has no example");
+            for example in examples {
+                let parsed = Arguments::command().try_get_matches_from(example.split_whitespace());
+                assert_eq!(parsed.expect(example).subcommand_name(), Some(name));
+            }
+        }
+    }
+}

@@ -1,0 +1,76 @@
+//! Where a command's automaton goes, and in which format.
+
+use std::io::{self, ErrorKind};
+use std::path::{Path, PathBuf};
+
+use super::input::is_dash;
+use super::session::Session;
+use crate::base::{Error, Result};
+use crate::format::{self, Format, Object};
+
+#[derive(clap::Args)]
+pub(super) struct Output {
+    /// Write the automaton to this file, atomically [default: standard output]
+    #[arg(short, long, value_name = "OUT")]
+    output: Option<PathBuf>,
+    #[arg(long, value_name = "FORMAT", help = format_help())]
+    to: Option<Format>,
+}
+
+fn format_help() -> String {
+    let names: Vec<_> = Format::ALL.iter().map(|format| format.name()).collect();
+    let names = names.join(", ");
+    format!("The output format: {names} [default: by the extension of OUT, else the input's]")
+}
+
+impl Output {
+    /// Refuses before the work what would otherwise fail, or be ignored, after it.
+    pub(super) fn check(&self, session: &Session) -> Result<()> {
+        let refusal = match self.file() {
+            Some(file) => return probe(file).map_err(|error| Error::io(file.display(), error)),
+            None if !session.wants_json() => return Ok(()),
+            None if self.output.is_some() => "--json takes standard output, so -o needs a file",
+            None if self.to.is_some() => "with --json, --to has no effect unless -o names a file",
+            None => return Ok(()),
+        };
+        Err(Error::Usage(refusal.into()))
+    }
+
+    /// Whether an automaton is written at all.
+    pub(super) fn is_wanted(&self, session: &Session) -> bool {
+        self.file().is_some() || !session.wants_json()
+    }
+
+    pub(super) fn write(&self, object: &Object, input: Format, session: &Session) -> Result<()> {
+        let by_extension = || self.file().and_then(Format::from_path);
+        let format = self.to.or_else(by_extension).unwrap_or(input);
+        match self.file() {
+            Some(file) => format::save(object, format, file),
+            None if session.wants_json() => Ok(()),
+            None => session.print(|out| format::write(object, format, out)),
+        }
+    }
+
+    fn file(&self) -> Option<&Path> {
+        self.output.as_deref().filter(|path| !is_dash(path))
+    }
+}
+
+/// Tries whether a file could be put at `path`, and leaves nothing behind.
+fn probe(path: &Path) -> io::Result<()> {
+    if path.is_dir() || path.to_string_lossy().ends_with(std::path::is_separator) {
+        let message = "is a directory, but the output must be a file";
+        return Err(io::Error::new(ErrorKind::IsADirectory, message));
+    }
+    if path.exists() && !path.is_file() {
+        // A device or a pipe is written in place.
+        return Ok(());
+    }
+    let target = path.canonicalize().or_else(|_| std::path::absolute(path))?;
+    tempfile::tempfile_in(target.parent().unwrap_or(&target))
+        .map(drop)
+        .map_err(|error| {
+            let message = format!("cannot write in its directory: {}", error.kind());
+            io::Error::new(error.kind(), message)
+        })
+}

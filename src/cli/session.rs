@@ -1,0 +1,116 @@
+//! What every command runs with: its budget, its console and the report that it fills.
+
+use std::fmt::Display;
+use std::io::{self, ErrorKind, Write};
+use std::sync::Arc;
+
+use serde::Serialize;
+use serde_json::{Map, Value, json};
+
+use super::console::{Console, Reporting};
+use super::exit::Exit;
+use super::limits::Limits;
+use super::signals;
+use crate::base::{Budget, Error, Result};
+
+pub(super) struct Session {
+    pub(super) budget: Budget,
+    pub(super) console: Arc<Console>,
+    /// Present with `--json`. It is printed once, at the end, however the command ends.
+    report: Option<Map<String, Value>>,
+}
+
+impl Session {
+    pub(super) fn new(limits: &Limits, reporting: Reporting) -> Self {
+        let console = Arc::new(Console::new(reporting));
+        let observer = Arc::clone(&console);
+        Self {
+            budget: limits
+                .start()
+                .with_observer(move |event| observer.event(event)),
+            console,
+            report: reporting.json.then(Map::new),
+        }
+    }
+
+    pub(super) fn wants_json(&self) -> bool {
+        self.report.is_some()
+    }
+
+    /// Adds the keys of an object to the JSON report. A key that is there keeps its place.
+    pub(super) fn record(&mut self, fields: impl Serialize) {
+        if let Some(report) = &mut self.report
+            && let Value::Object(fields) = json!(fields)
+        {
+            report.extend(fields);
+        }
+    }
+
+    /// Prints a result for people, unless the JSON report takes its place.
+    pub(super) fn answer(&self, text: impl Display) -> Result<()> {
+        if self.wants_json() {
+            return Ok(());
+        }
+        self.print_line(text)
+    }
+
+    /// Writes to standard output. The error for a closed pipe ends the run silently.
+    pub(super) fn print(&self, write: impl FnOnce(&mut dyn Write) -> Result<()>) -> Result<()> {
+        self.console.end_progress();
+        let written = signals::exit_at_once_during(|| {
+            let mut out = io::stdout().lock();
+            write(&mut out)?;
+            out.flush().map_err(stdout_error)
+        });
+        written.map_err(|error| match error {
+            Error::Io { source, .. } => stdout_error(source),
+            other => other,
+        })
+    }
+
+    /// Forgives a closed pipe, since the command still has an exit code to give.
+    fn print_line(&self, text: impl Display) -> Result<()> {
+        let line = format!("{text}\n");
+        match self.print(|out| out.write_all(line.as_bytes()).map_err(stdout_error)) {
+            Err(error) if is_closed_pipe(&error) => Ok(()),
+            other => other,
+        }
+    }
+
+    /// Prints the error, if any, and the report.
+    pub(super) fn finish(mut self, outcome: Result<Exit>) -> Exit {
+        self.console.end_progress();
+        let exit = outcome.unwrap_or_else(|error| self.fail(&error));
+        let Some(report) = self.report.take() else {
+            return exit;
+        };
+        match self.print_line(Value::Object(report)) {
+            Ok(()) => exit,
+            Err(error) => self.fail(&error),
+        }
+    }
+
+    fn fail(&mut self, error: &Error) -> Exit {
+        if is_closed_pipe(error) {
+            return Exit::Done;
+        }
+        self.console.error(error);
+        if let Error::Exhausted {
+            lower_bound: Some(bound),
+            ..
+        } = error
+        {
+            self.record(json!({ "lower_bound": bound }));
+        }
+        self.record(json!({ "error": error.to_string() }));
+        error.into()
+    }
+}
+
+fn is_closed_pipe(error: &Error) -> bool {
+    matches!(error, Error::Io { source, .. } if source.kind() == ErrorKind::BrokenPipe)
+}
+
+fn stdout_error(source: io::Error) -> Error {
+    Error::io("standard output", source)
+}
