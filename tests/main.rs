@@ -1,1 +1,10 @@
 //! Tests of the command line.
+
+mod bad_input;
+mod benchmarks;
+mod budgets;
+mod cases;
+mod output;
+mod questions;
+mod reduce;
+mod support;

@@ -1,0 +1,32 @@
+//! The rows of `cases/cases.tsv`: faults that other automata tools have shipped.
+
+use crate::support::{case, run};
+
+/// The beginnings of the rows that need a command or a bound that does not exist yet.
+const NOT_BUILT: &[&str] = &[
+    "identify ",
+    "words ",
+    "reduce not-multiple-of-5.vtf -m grid",
+    "reduce not-multiple-of-6.vtf -m grid",
+    "reduce 31st-from-end.vtf -m auto",
+];
+
+#[test]
+fn every_row_holds() {
+    let table = case("cases.tsv");
+    let rows: Vec<_> = table.lines().skip(1).collect();
+    assert!(rows.len() > 40);
+    for row in rows {
+        if NOT_BUILT.iter().any(|start| row.starts_with(start)) {
+            continue;
+        }
+        println!("{row}");
+        let fields: Vec<_> = row.split('\t').collect();
+        let finished = run(fields[0]).exits(fields[1].parse().unwrap());
+        if fields[2].starts_with('{') {
+            finished.reports(serde_json::from_str(fields[2]).unwrap());
+        } else {
+            finished.says(fields[2]);
+        }
+    }
+}
