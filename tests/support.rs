@@ -150,5 +150,6 @@ fn skip(reason: &str) {
     let thread = std::thread::current();
     let test = thread.name().unwrap_or("a test");
     // The test harness would swallow `eprintln!`.
-    writeln!(io::stderr(), "SKIPPED {test}: {reason}").unwrap();
+    let notice = format!("SKIPPED {test}: {reason}\n");
+    io::stderr().write_all(notice.as_bytes()).unwrap();
 }
