@@ -31,27 +31,10 @@ pub(crate) fn remove(set: &mut [u64], member: usize) {
 }
 
 #[inline]
-pub(crate) fn count(set: &[u64]) -> usize {
-    set.iter().map(|word| word.count_ones() as usize).sum()
-}
-
-#[inline]
-pub(crate) fn is_subset(small: &[u64], big: &[u64]) -> bool {
-    small.iter().zip(big).all(|(small, big)| small & !big == 0)
-}
-
-#[inline]
 pub(crate) fn union_with(set: &mut [u64], other: &[u64]) {
     set.iter_mut()
         .zip(other)
         .for_each(|(word, other)| *word |= other);
-}
-
-#[inline]
-pub(crate) fn intersect_with(set: &mut [u64], other: &[u64]) {
-    set.iter_mut()
-        .zip(other)
-        .for_each(|(word, other)| *word &= other);
 }
 
 /// A hash of a number that is good enough to be summed into the hash of a set.

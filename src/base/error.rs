@@ -134,10 +134,6 @@ impl Error {
         }
         self
     }
-
-    pub(crate) fn is_exhausted(&self) -> bool {
-        matches!(self, Self::Exhausted { .. })
-    }
 }
 
 fn place(file: Option<&str>, line: Option<usize>, column: Option<usize>) -> String {

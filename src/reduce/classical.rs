@@ -12,11 +12,11 @@ fn minimal(dfa: Dfa) -> Reduction {
 }
 
 pub(super) fn hopcroft(nfa: &Nfa, budget: &Budget) -> Result<Reduction> {
-    Ok(minimal(nfa.determinize(budget)?.minimize(budget)?))
+    Ok(minimal(nfa.any_dfa(budget)?.minimize(budget)?))
 }
 
 pub(super) fn brzozowski(nfa: &Nfa, budget: &Budget) -> Result<Reduction> {
-    let mirrored = nfa.reverse().determinize(budget)?;
+    let mirrored = nfa.reverse().any_dfa(budget)?;
     budget.reserve(mirrored.as_nfa().transition_count() * 12)?;
     Ok(minimal(mirrored.as_nfa().reverse().determinize(budget)?))
 }

@@ -205,7 +205,7 @@ impl<'a> Search<'a> {
         let prune = |members: &mut Vec<State>| {
             self.work += members.len();
             if let Some(simulation) = self.simulation {
-                keep_maximal(members, simulation, &mut self.dense);
+                simulation.keep_maximal(members, &mut self.dense);
             }
         };
         self.subsets
@@ -313,24 +313,4 @@ impl<'a> Search<'a> {
             .for_each(|state| dense[state.index() / 64] = 0);
         !redundant
     }
-}
-
-/// Drops the members that another remaining member simulates. `dense` is empty before and after.
-fn keep_maximal(members: &mut Vec<State>, simulation: &Simulation, dense: &mut [u64]) {
-    members.sort_unstable();
-    members.dedup();
-    members
-        .iter()
-        .for_each(|state| bits::insert(dense, state.index()));
-    members.retain(|&state| {
-        bits::remove(dense, state.index());
-        let maximal = !simulation.any_simulates(dense, state);
-        if maximal {
-            bits::insert(dense, state.index());
-        }
-        maximal
-    });
-    members
-        .iter()
-        .for_each(|state| dense[state.index() / 64] = 0);
 }

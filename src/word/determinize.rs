@@ -3,8 +3,10 @@
 //! A subset costs the transitions of its members. Subsets are never sorted: their hash is a sum,
 //! and they are compared through the marks that removing duplicates leaves behind.
 
-use super::{Dfa, Edge, Nfa};
-use crate::base::{Buckets, Budget, Groups, Interner, Marks, Meter, Result, State, Symbol, bits};
+use super::{Dfa, Edge, Nfa, Simulation};
+use crate::base::{
+    Buckets, Budget, Error, Groups, Interner, Marks, Meter, Resource, Result, State, Symbol, bits,
+};
 
 /// The subsets of an automaton's states met so far, numbered as states in order of discovery.
 pub(super) struct Subsets<'a> {
@@ -12,6 +14,8 @@ pub(super) struct Subsets<'a> {
     by_symbol: Buckets<State>,
     table: Table<'a>,
     meter: Meter<'a>,
+    /// The transitions followed so far.
+    work: usize,
 }
 
 struct Table<'a> {
@@ -76,6 +80,7 @@ impl<'a> Subsets<'a> {
             by_symbol: Buckets::new(nfa.alphabet().len()),
             table,
             meter: budget.meter(),
+            work: 0,
         }
     }
 
@@ -118,18 +123,22 @@ impl<'a> Subsets<'a> {
             });
             Result::<()>::Ok(())
         })?;
+        self.work += work;
         self.meter.tick(work)
     }
 }
 
 /// A subset construction that can be paused.
-pub(crate) struct Determinization<'a> {
+pub(super) struct Determinization<'a> {
     subsets: Subsets<'a>,
     edges: Groups<Edge>,
+    /// The relation by which members are dropped, and a bit set for it to work in.
+    pruning: Option<(Simulation, Vec<u64>)>,
 }
 
 impl<'a> Determinization<'a> {
-    pub(crate) fn new(nfa: &'a Nfa, budget: &'a Budget) -> Result<Self> {
+    /// The construction of exactly the subsets that words reach.
+    pub(super) fn new(nfa: &'a Nfa, budget: &'a Budget) -> Result<Self> {
         let mut subsets = Subsets::new(nfa, budget);
         if !nfa.initial_states().is_empty() {
             subsets.number(nfa.initial_states())?;
@@ -137,24 +146,40 @@ impl<'a> Determinization<'a> {
         Ok(Self {
             subsets,
             edges: Groups::default(),
+            pruning: None,
         })
     }
 
-    /// Goes on until `limit` subsets are expanded, and tells whether none is left.
-    pub(crate) fn advance(&mut self, limit: usize) -> Result<bool> {
-        while self.edges.len() < self.subsets.len().min(limit) {
-            self.subsets.expand(
-                State::new(self.edges.len()),
-                |_| (),
-                |edge| self.edges.add(edge),
-            )?;
+    /// The construction that drops the members which others simulate (van Glabbeek and Ploeger).
+    fn pruned(nfa: &'a Nfa, budget: &'a Budget) -> Result<Self> {
+        let simulation = unless_out_of_memory(Simulation::new(nfa, budget))?
+            .filter(|simulation| !simulation.is_identity());
+        let pruning = simulation.map(|simulation| (simulation, bits::empty(nfa.state_count())));
+        Ok(Self {
+            pruning,
+            ..Self::new(nfa, budget)?
+        })
+    }
+
+    /// Goes on until `limit` transitions were followed, and tells whether it is finished.
+    fn advance(&mut self, limit: usize) -> Result<bool> {
+        while self.edges.len() < self.subsets.len() && self.subsets.work < limit {
+            let prune = |members: &mut Vec<State>| {
+                if let Some((simulation, dense)) = &mut self.pruning {
+                    simulation.keep_maximal(members, dense);
+                }
+            };
+            self.subsets
+                .expand(State::new(self.edges.len()), prune, |edge| {
+                    self.edges.add(edge)
+                })?;
             self.edges.close();
         }
         Ok(self.edges.len() == self.subsets.len())
     }
 
     /// The automaton, numbered breadth-first, and the subset behind each of its states.
-    pub(crate) fn finish(mut self) -> Result<(Dfa, Groups<State>)> {
+    pub(super) fn finish(mut self) -> Result<(Dfa, Groups<State>)> {
         self.advance(usize::MAX)?;
         let (nfa, sets) = (self.subsets.nfa, self.subsets.table.sets.into_groups());
         let is_final = sets.iter().map(|members| nfa.any_final(members)).collect();
@@ -171,16 +196,93 @@ impl<'a> Determinization<'a> {
     }
 }
 
+/// Whether words are read as they are, or from their end.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(super) enum Direction {
+    Forward,
+    Backward,
+}
+
 impl Nfa {
     /// The automaton of the non-empty subsets that words reach.
     pub fn determinize(&self, budget: &Budget) -> Result<Dfa> {
         Ok(Determinization::new(self, budget)?.finish()?.0)
     }
+
+    /// Some DFA for the language, often much smaller than that of [`determinize`](Self::determinize):
+    /// when the plain construction grows large, it starts again with the help of simulation.
+    pub(crate) fn any_dfa(&self, budget: &Budget) -> Result<Dfa> {
+        match self.small_dfa(budget)? {
+            Some(dfa) => Ok(dfa),
+            None => Ok(
+                Determinization::pruned(&self.shrunk_if_possible(budget)?, budget)?
+                    .finish()?
+                    .0,
+            ),
+        }
+    }
+
+    /// Some DFA for the language or for its mirror image. The subsets can explode in one direction
+    /// only, so both are advanced in turn until one finishes.
+    pub(super) fn dfa_either_way(&self, budget: &Budget) -> Result<(Direction, Dfa)> {
+        if let Some(dfa) = self.small_dfa(budget)? {
+            return Ok((Direction::Forward, dfa));
+        }
+        let shrunk = self.shrunk_if_possible(budget)?;
+        let reverse = shrunk.reverse();
+        let mut current = (
+            Direction::Forward,
+            Determinization::pruned(&shrunk, budget)?,
+        );
+        let mut waiting = (
+            Direction::Backward,
+            Determinization::pruned(&reverse, budget)?,
+        );
+        let mut limit = shrunk.plain_effort();
+        while !current.1.advance(limit)? {
+            std::mem::swap(&mut current, &mut waiting);
+            limit += limit / 4;
+        }
+        drop(waiting);
+        Ok((current.0, current.1.finish()?.0))
+    }
+
+    /// The steps after which computing simulation costs little beside the subset construction.
+    fn plain_effort(&self) -> usize {
+        200 * self.transition_count() + 4096
+    }
+
+    fn small_dfa(&self, budget: &Budget) -> Result<Option<Dfa>> {
+        let mut plain = Determinization::new(self, budget)?;
+        Ok(if plain.advance(self.plain_effort())? {
+            Some(plain.finish()?.0)
+        } else {
+            None
+        })
+    }
+
+    fn shrunk_if_possible(&self, budget: &Budget) -> Result<Self> {
+        Ok(
+            unless_out_of_memory(self.shrink_by_simulation(budget))?
+                .unwrap_or_else(|| self.clone()),
+        )
+    }
+}
+
+/// The simulation relation can be too large where the subsets are not.
+fn unless_out_of_memory<T>(result: Result<T>) -> Result<Option<T>> {
+    match result {
+        Err(Error::Exhausted {
+            resource: Resource::Memory,
+            ..
+        }) => Ok(None),
+        result => result.map(Some),
+    }
 }
 
 #[cfg(test)]
 mod tests {
-    use crate::base::{Budget, Error};
+    use super::*;
     use crate::word::oracle;
 
     #[test]
@@ -192,6 +294,31 @@ mod tests {
             let complete = dfa.complete(&Budget::unlimited()).unwrap();
             assert!(complete.is_complete() && oracle::same_language(&nfa, complete.as_nfa()));
         }
+    }
+
+    #[test]
+    fn pruning_keeps_the_language() {
+        let budget = Budget::unlimited();
+        for seed in 0..300 {
+            let nfa = oracle::random_nfa(seed, 9, 3);
+            let pruned = Determinization::pruned(&nfa, &budget).unwrap();
+            assert!(oracle::same_language(
+                &nfa,
+                pruned.finish().unwrap().0.as_nfa()
+            ));
+        }
+    }
+
+    #[test]
+    fn pruning_ends_a_blow_up_of_simulated_states() {
+        let nfa = oracle::nth_from_end(40).beside(&oracle::nfa("0", "0", "0 a 0, 0 b 0"));
+        assert_eq!(
+            nfa.minimal_dfa(&Budget::unlimited())
+                .unwrap()
+                .as_nfa()
+                .state_count(),
+            1
+        );
     }
 
     #[test]

@@ -29,18 +29,6 @@ impl Dfa {
         self.0.post(state, symbol).first().map(|edge| edge.target)
     }
 
-    /// The successor of each state on each symbol, at `state * symbols + symbol`.
-    pub(crate) fn table(&self, budget: &Budget) -> Result<Vec<Option<State>>> {
-        let symbols = self.0.alphabet().len();
-        let cells = self.0.state_count().saturating_mul(symbols);
-        budget.reserve(cells.saturating_mul(size_of::<Option<State>>()))?;
-        let mut table = vec![None; cells];
-        for (source, symbol, target) in self.0.transitions() {
-            table[source.index() * symbols + symbol.index()] = Some(target);
-        }
-        Ok(table)
-    }
-
     /// Whether there is an initial state, and a transition for every state and symbol.
     pub(crate) fn is_complete(&self) -> bool {
         self.initial().is_some()

@@ -27,7 +27,7 @@ impl Nfa {
     /// # Ok::<(), automin::Error>(())
     /// ```
     pub fn minimal_dfa(&self, budget: &Budget) -> Result<Dfa> {
-        self.trimmed().determinize(budget)?.minimize(budget)
+        self.trimmed().any_dfa(budget)?.minimize(budget)
     }
 }
 

@@ -5,7 +5,8 @@
 //! by inclusion exactly as the residuals are (Denis, Lemay and Terlutte, "Residual finite state
 //! automata"). Both minimal DFAs are built, and either can be exponential in the input.
 
-use super::{Determinization, Dfa, Edge, Nfa};
+use super::determinize::{Determinization, Direction};
+use super::{Dfa, Edge, Nfa};
 use crate::base::{Budget, Groups, Marks, Result, State};
 
 /// The non-empty residuals of a language and of its mirror image.
@@ -19,25 +20,12 @@ pub(crate) struct Residuals {
 }
 
 impl Residuals {
-    /// `nfa` is trim. Its subset construction can explode in one direction only, so both are
-    /// advanced in turn and the first to finish is used.
+    /// `nfa` is trim.
     pub(crate) fn new(nfa: &Nfa, budget: &Budget) -> Result<Self> {
-        let mut limit = 2 * nfa.state_count() + 64;
-        let mut forward = Determinization::new(nfa, budget)?;
-        if forward.advance(limit)? {
-            return Self::from_backward(&forward.finish()?.0, budget)?.mirror(budget);
+        match nfa.dfa_either_way(budget)? {
+            (Direction::Forward, dfa) => Self::from_backward(&dfa, budget)?.mirror(budget),
+            (Direction::Backward, dfa) => Self::from_backward(&dfa, budget),
         }
-        let reverse = nfa.reverse();
-        let mut backward = Determinization::new(&reverse, budget)?;
-        while !backward.advance(limit)? {
-            limit *= 2;
-            if forward.advance(limit)? {
-                drop(backward);
-                return Self::from_backward(&forward.finish()?.0, budget)?.mirror(budget);
-            }
-        }
-        drop(forward);
-        Self::from_backward(&backward.finish()?.0, budget)
     }
 
     fn from_backward(backward: &Dfa, budget: &Budget) -> Result<Self> {

@@ -49,7 +49,7 @@ impl Simulation {
         })
     }
 
-    #[inline]
+    #[cfg(test)]
     pub(crate) fn simulates(&self, big: State, small: State) -> bool {
         self.above[self.classes.block_of(small)].contains(big)
     }
@@ -58,6 +58,59 @@ impl Simulation {
     #[inline]
     pub(crate) fn any_simulates(&self, states: &[u64], small: State) -> bool {
         self.above[self.classes.block_of(small)].meets(states)
+    }
+
+    /// Whether no state simulates another.
+    pub(super) fn is_identity(&self) -> bool {
+        self.above.iter().all(|above| above.len() == 1)
+    }
+
+    /// Leaves one fixed state of each class that no other member's class simulates, which keeps
+    /// the language of the set. The bit set `dense` is empty before and after.
+    pub(super) fn keep_maximal(&self, members: &mut Vec<State>, dense: &mut [u64]) {
+        members.retain_mut(|state| {
+            *state = self.classes.members(self.classes.block_of(*state))[0];
+            let is_new = !bits::contains(dense, state.index());
+            bits::insert(dense, state.index());
+            is_new
+        });
+        members.retain(|&state| {
+            bits::remove(dense, state.index());
+            let maximal = !self.any_simulates(dense, state);
+            if maximal {
+                bits::insert(dense, state.index());
+            }
+            maximal
+        });
+        members
+            .iter()
+            .for_each(|state| dense[state.index() / 64] = 0);
+    }
+
+    /// `nfa` with each set of initial states or of targets cut down to its maximal classes.
+    /// The states keep their numbers and languages, though many become unreachable.
+    pub(super) fn without_simulated_targets(&self, nfa: &Nfa) -> Nfa {
+        let (mut dense, mut targets) = (bits::empty(nfa.state_count()), Vec::new());
+        let mut edges = Groups::with_capacity(nfa.state_count(), nfa.transition_count());
+        for state in nfa.states() {
+            for run in nfa.edges(state).chunk_by(|a, b| a.symbol == b.symbol) {
+                targets.extend(run.iter().map(|edge| edge.target));
+                self.keep_maximal(&mut targets, &mut dense);
+                targets
+                    .drain(..)
+                    .for_each(|target| edges.add(Edge { target, ..run[0] }));
+            }
+            edges.close();
+        }
+        edges.normalize();
+        let mut initial = nfa.initial_states().to_vec();
+        self.keep_maximal(&mut initial, &mut dense);
+        Nfa::from_sorted(
+            nfa.alphabet().clone(),
+            edges,
+            initial,
+            nfa.finality().to_vec(),
+        )
     }
 
     /// `nfa` with the states that simulate each other merged, in order of their first member.
@@ -70,6 +123,25 @@ impl Simulation {
             });
         }
         nfa.map_states(count, |state| numbers[self.classes.block_of(state)])
+    }
+}
+
+impl Nfa {
+    /// An automaton for the same language, after forward and backward simulation have taken turns
+    /// at removing states and transitions for as long as that pays.
+    pub(crate) fn shrink_by_simulation(&self, budget: &Budget) -> Result<Self> {
+        let pass = |nfa: &Self| {
+            Simulation::new(nfa, budget)
+                .map(|simulation| simulation.without_simulated_targets(nfa).trim().reverse())
+        };
+        let mut nfa = self.trim();
+        loop {
+            let before = nfa.transition_count();
+            nfa = pass(&pass(&nfa)?)?;
+            if nfa.transition_count() >= before - before / 20 {
+                return Ok(nfa);
+            }
+        }
     }
 }
 
@@ -287,6 +359,17 @@ mod tests {
                     up && down
                 );
             }
+        }
+    }
+
+    #[test]
+    fn shrinking_keeps_the_language() {
+        for seed in 0..400 {
+            let nfa = oracle::random_nfa(seed, 10, 3);
+            assert!(oracle::same_language(
+                &nfa,
+                &nfa.shrink_by_simulation(&Budget::unlimited()).unwrap()
+            ));
         }
     }
 

@@ -88,7 +88,10 @@ fn reading_ends_with_the_budget() {
     let budget = Budget::unlimited().with_timeout(Duration::ZERO);
     for (start, line) in [("@NFA\n", "p a q\n"), ("Ops\nTransitions\n", "a(p) -> q\n")] {
         let text = start.to_owned() + &line.repeat(20_000);
-        assert!(parse(&text, &budget).unwrap_err().is_exhausted());
+        assert!(matches!(
+            parse(&text, &budget),
+            Err(crate::Error::Exhausted { .. })
+        ));
     }
 }
 
