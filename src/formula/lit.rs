@@ -42,6 +42,12 @@ impl Lit {
         if value { self } else { !self }
     }
 
+    /// The inverse of [`to_dimacs`](Self::to_dimacs); `None` for 0 and past [`Var::LIMIT`].
+    pub(crate) fn from_dimacs(number: i64) -> Option<Self> {
+        let index = usize::try_from(number.unsigned_abs().checked_sub(1)?).ok()?;
+        (index < Var::LIMIT).then(|| Var::new(index).positive().equals(number > 0))
+    }
+
     /// The variable's number counted from 1, negative for a negation.
     pub(crate) fn to_dimacs(self) -> i32 {
         let number = self.var().0 as i32 + 1;

@@ -1,14 +1,14 @@
-//! Propositional formulas in conjunctive normal form.
+//! Propositional and quantified formulas in conjunctive normal form.
 
-// A stored formula is compared and inspected by the tests; the solvers take clauses directly.
-#[cfg(test)]
 mod cnf;
+pub(crate) mod dimacs;
 mod gates;
 mod lit;
+mod quantified;
 mod sink;
 
-#[cfg(test)]
 pub(crate) use cnf::Cnf;
 pub(crate) use gates::Gates;
 pub(crate) use lit::{Lit, Model, Var, Vars};
+pub(crate) use quantified::{Block, Formula, Quantifier};
 pub(crate) use sink::ClauseSink;
