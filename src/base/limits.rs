@@ -8,3 +8,6 @@ pub(crate) const STATES: usize = 100_000_000;
 
 /// Transitions in one automaton.
 pub(crate) const TRANSITIONS: usize = 2_000_000_000;
+
+/// Symbols in the alphabet of a sample file.
+pub(crate) const SAMPLE_SYMBOLS: usize = 65_536;

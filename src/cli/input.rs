@@ -17,15 +17,24 @@ pub(super) fn is_dash(path: &Path) -> bool {
 }
 
 pub(super) fn read(path: &Path, budget: &Budget) -> Result<Document> {
+    read_with(path, budget, |path, budget| format::read(path, budget))
+}
+
+/// Runs `reader` on a file or a pipe, and gives up when the budget ends.
+pub(super) fn read_with<T: Send + 'static>(
+    path: &Path,
+    budget: &Budget,
+    reader: fn(&Path, &Budget) -> Result<T>,
+) -> Result<T> {
     if !is_dash(path) && path.is_file() {
-        return format::read(path, budget);
+        return reader(path, budget);
     }
     // A pipe or a terminal can block for ever, so this thread stays free to watch the budget.
     let (sender, receiver) = mpsc::channel();
     let (own_path, own_budget) = (path.to_owned(), budget.clone());
     let failure = |source| Error::io(format::input_name(path), source);
     thread::Builder::new()
-        .spawn(move || drop(sender.send(format::read(&own_path, &own_budget))))
+        .spawn(move || drop(sender.send(reader(&own_path, &own_budget))))
         .map_err(failure)?;
     loop {
         match receiver.recv_timeout(POLL_INTERVAL) {

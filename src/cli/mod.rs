@@ -6,6 +6,7 @@ mod exit;
 mod input;
 mod limits;
 mod output;
+mod samples;
 mod session;
 mod signals;
 
@@ -13,6 +14,7 @@ use std::process::ExitCode;
 
 use clap::Parser;
 
+use self::samples::SampleArgs;
 use self::session::Session;
 
 /// Makes finite automata as small as they can be, and proves it

@@ -15,6 +15,7 @@
 //! # Ok::<(), automin::Error>(())
 //! ```
 
+mod abbadingo;
 mod atomic;
 mod detect;
 mod dot;
@@ -41,6 +42,7 @@ use flate2::{Compression, write::GzEncoder};
 
 use crate::base::{Budget, Error, Result};
 use crate::word::{Automaton, Nfa};
+pub use abbadingo::{parse_samples, read_samples, write_samples};
 pub(crate) use atomic::write_atomically;
 use detect::Request;
 pub(crate) use text::{input_name, read_text};

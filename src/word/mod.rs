@@ -24,7 +24,7 @@ pub use questions::{
     emptiness_witness, equivalence_witness, inclusion_witness, universality_witness,
 };
 pub(crate) use residuals::Residuals;
-pub(crate) use samples::Samples;
+pub use samples::Samples;
 pub(crate) use simulation::Simulation;
 pub(crate) use symbol_classes::SymbolClasses;
 

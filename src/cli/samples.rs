@@ -1,0 +1,69 @@
+//! The flags that give labelled words: a sample file, or the words themselves.
+
+use std::collections::BTreeSet;
+use std::path::PathBuf;
+
+use super::input;
+use crate::base::{Budget, Result};
+use crate::format;
+use crate::word::Samples;
+
+#[derive(clap::Args)]
+pub(super) struct SampleArgs {
+    /// An Abbadingo file of labelled words, or - for standard input
+    #[arg(required_unless_present_any = WORD_FLAGS, conflicts_with_all = WORD_FLAGS)]
+    samples: Option<PathBuf>,
+    /// A word to accept, such as abba or "req,ack"; "" is the empty word. May be repeated
+    #[arg(long, value_name = "WORD")]
+    accept: Vec<String>,
+    /// A word to reject. May be repeated
+    #[arg(long, value_name = "WORD")]
+    reject: Vec<String>,
+    /// The symbols, such as ab or "req,ack" [default: those in the words, sorted]
+    #[arg(long, value_name = "SYMBOLS")]
+    alphabet: Option<String>,
+}
+
+const WORD_FLAGS: [&str; 3] = ["accept", "reject", "alphabet"];
+
+impl SampleArgs {
+    pub(super) fn read(&self, budget: &Budget) -> Result<Samples> {
+        if let Some(path) = &self.samples {
+            return input::read_with(path, budget, |path, budget| {
+                format::read_samples(path, budget)
+            });
+        }
+        let words = || self.accept.iter().chain(&self.reject);
+        // One reading holds for all the words, so that `ack` beside `req,ack` is one symbol.
+        let letters_only = (self.alphabet.iter().chain(words()))
+            .filter(|text| text.contains(is_separator))
+            .flat_map(|text| symbols(text, false))
+            .all(|name| name.chars().count() == 1);
+        let mut samples = match &self.alphabet {
+            Some(alphabet) => Samples::new(symbols(alphabet, letters_only)),
+            None => {
+                let used = words().flat_map(|word| symbols(word, letters_only));
+                Samples::new(used.collect::<BTreeSet<_>>())
+            }
+        };
+        for (words, accepted) in [(&self.accept, true), (&self.reject, false)] {
+            for word in words {
+                samples.add(&symbols(word, letters_only), accepted)?;
+            }
+        }
+        Ok(samples)
+    }
+}
+
+fn is_separator(character: char) -> bool {
+    character == ',' || character.is_whitespace()
+}
+
+fn symbols(text: &str, letters_only: bool) -> Vec<String> {
+    let names = text.split(is_separator).filter(|name| !name.is_empty());
+    if letters_only {
+        names.flat_map(str::chars).map(String::from).collect()
+    } else {
+        names.map(String::from).collect()
+    }
+}
