@@ -9,6 +9,7 @@ mod output;
 mod samples;
 mod session;
 mod signals;
+mod solver_args;
 
 use std::process::ExitCode;
 
@@ -16,6 +17,7 @@ use clap::Parser;
 
 use self::samples::SampleArgs;
 use self::session::Session;
+use self::solver_args::SolverArgs;
 
 /// Makes finite automata as small as they can be, and proves it
 #[derive(Parser)]

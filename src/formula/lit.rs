@@ -106,6 +106,12 @@ impl Model {
         self.0[lit.var().index()] == lit.is_positive()
     }
 
+    /// The model of exactly `variables` variables, in which any new ones are false.
+    pub(crate) fn resized(mut self, variables: usize) -> Self {
+        self.0.resize(variables, false);
+        self
+    }
+
     /// The positions within `vars` of those that are true.
     pub(crate) fn true_among(&self, vars: Vars) -> impl Iterator<Item = usize> {
         (0..vars.len).filter(move |&index| self.holds(vars.at(index)))

@@ -12,7 +12,7 @@ use crate::word::oracle;
 fn each_solver(test: impl Fn(&mut dyn SatSolver)) {
     Solver::ALL
         .iter()
-        .for_each(|solver| test(&mut *solver.start()));
+        .for_each(|solver| test(&mut *solver.start_sat(0).unwrap()));
 }
 
 fn decide(solver: &mut dyn SatSolver, assumptions: &[Lit]) -> Verdict {

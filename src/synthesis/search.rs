@@ -103,7 +103,7 @@ impl<'a> Search<'a> {
     /// An automaton of the problem's size for the language, if there is one.
     fn solve(&mut self, encoding: Encoding, problem: &Problem) -> Result<Option<Nfa>> {
         let (mut began, budget) = (Instant::now(), self.budget);
-        let mut solver = self.solver.start();
+        let mut solver = self.solver.start_sat(0)?;
         let mut encoder = encoding.start(problem, &mut *solver, budget)?;
         let mut new_words: Vec<_> = self
             .samples

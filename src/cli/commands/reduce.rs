@@ -10,7 +10,7 @@ use serde_json::json;
 use super::stats::Counts;
 use crate::base::{Budget, Result};
 use crate::cli::console::{counted, duration};
-use crate::cli::{exit::Exit, input, output::Output, session::Session};
+use crate::cli::{SolverArgs, exit::Exit, input, output::Output, session::Session};
 use crate::encoding::Encoding;
 use crate::format::{Document, Object};
 use crate::reduce::{self, Method, Options, Reduction};
@@ -37,9 +37,8 @@ pub(in crate::cli) struct Reduce {
     /// Skip the check that the result is equivalent to the input
     #[arg(long)]
     no_verify: bool,
-    /// The solver, for the methods that use one
-    #[arg(long, value_name = "NAME")]
-    solver: Option<String>,
+    #[command(flatten)]
+    solver: SolverArgs,
     /// How the search is put to the solver
     #[arg(long, value_name = "NAME", value_parser = encodings())]
     encoding: Option<Encoding>,
@@ -107,11 +106,11 @@ impl Reduce {
             ..Options::default()
         };
         options.synthesis.encoding = self.encoding;
-        if let Some(name) = &self.solver {
+        if self.solver.is_given() {
             // That the method takes no solver matters more than whether this one exists.
             options.synthesis.solver = Some(Solver::default());
             options.check()?;
-            options.synthesis.solver = Some(Solver::named(name)?);
+            options.synthesis.solver = self.solver.solver()?;
         }
         options.check()?;
         Ok(options)
