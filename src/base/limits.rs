@@ -11,3 +11,6 @@ pub(crate) const TRANSITIONS: usize = 2_000_000_000;
 
 /// Symbols in the alphabet of a sample file.
 pub(crate) const SAMPLE_SYMBOLS: usize = 65_536;
+
+/// Variables, and clauses, in a formula that is built from its predicted size.
+pub(crate) const ENCODED_SIZE: usize = 50_000_000;

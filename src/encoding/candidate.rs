@@ -1,12 +1,14 @@
 //! The variables that describe the automaton itself, which all encodings share.
 
-use super::{Kind, Problem};
+use super::size::{Count, Size};
+use super::{Kind, Problem, breadth_first};
 use crate::base::{Alphabet, Budget, Result, State, Symbol};
-use crate::formula::{ClauseSink, Gates, Model, Vars};
+use crate::formula::{ClauseSink, Gates, Model, PAIRWISE, Vars};
 use crate::word::Nfa;
 
 /// An unknown automaton. A DFA is complete and starts in state 0.
 pub(super) struct Candidate {
+    pub(super) kind: Kind,
     alphabet: Alphabet,
     pub(super) states: usize,
     transitions: Vars,
@@ -28,23 +30,78 @@ impl Candidate {
             transitions.saturating_mul(3),
             budget,
         )?;
-        let candidate = Self {
-            alphabet: problem.alphabet.clone(),
-            states,
-            transitions: sink.new_vars(transitions),
-            finals: sink.new_vars(states),
-            initial: sink.new_vars(states),
-        };
+        let mut candidate = Self::bare(problem.kind, states, problem.alphabet, sink);
         if problem.kind == Kind::Dfa {
+            candidate.initial = sink.new_vars(states);
             for (state, initial) in candidate.initial.iter().enumerate() {
                 sink.add_clause(&[initial.equals(state == 0)]);
             }
-            for section in 0..sections {
+            for section in candidate.sections() {
                 budget.check()?;
-                sink.exactly_one(&candidate.transitions.row(section, states).to_vec());
+                sink.exactly_one(&section.to_vec());
+            }
+            if problem.is_breadth_first() {
+                breadth_first::demand(&candidate, problem.alphabet.len(), sink, budget)?;
             }
         }
         Ok(candidate)
+    }
+
+    /// What [`Self::new`] adds.
+    pub(super) fn size(problem: &Problem) -> Size {
+        let (states, alphabet) = (problem.states, problem.alphabet);
+        let mut size = Size::new(Self::bare_variables(problem.kind, states, alphabet), 0);
+        if problem.kind == Kind::Dfa {
+            let sections = Count::of(states) * alphabet.len();
+            size =
+                size + Size::new(states, states) + Self::exactly_one_size(states).times(sections);
+        }
+        if problem.is_breadth_first() {
+            size = size + breadth_first::size(problem);
+        }
+        size
+    }
+
+    /// What it takes to choose one state.
+    pub(super) fn exactly_one_size(states: usize) -> Size {
+        if states <= PAIRWISE {
+            Size::new(0, Count::pairs(states) + 1)
+        } else {
+            Size::new(states - 1, Count::of(states - 1) * 3 + 1)
+        }
+    }
+
+    /// The first variables of every formula, in the thesis's order, without any clause:
+    /// transitions, an NFA's initial states, final states. Saved formulas rely on this order.
+    pub(super) fn bare(
+        kind: Kind,
+        states: usize,
+        alphabet: &Alphabet,
+        sink: &mut dyn ClauseSink,
+    ) -> Self {
+        Self {
+            kind,
+            alphabet: alphabet.clone(),
+            states,
+            transitions: sink.new_vars(states * alphabet.len() * states),
+            initial: sink.new_vars(if kind == Kind::Nfa { states } else { 0 }),
+            finals: sink.new_vars(states),
+        }
+    }
+
+    pub(super) fn bare_variables(kind: Kind, states: usize, alphabet: &Alphabet) -> Count {
+        (Count::of(states) * alphabet.len() + 1 + usize::from(kind == Kind::Nfa)) * states
+    }
+
+    /// The targets of each state on each symbol, ordered by state and then by symbol.
+    pub(super) fn sections(&self) -> impl Iterator<Item = Vars> {
+        (0..self.states * self.alphabet.len()).map(|at| self.transitions.row(at, self.states))
+    }
+
+    /// What [`Self::accepting_run`] adds.
+    pub(super) fn run_size(states: usize, letters: usize) -> Size {
+        let steps = Count::of(states).pow(2) * letters;
+        Size::new(states, 1).times(letters + 1) + Size::new(0, steps + states + states)
     }
 
     /// For each target, whether `source` has a transition to it on `symbol`.
@@ -122,7 +179,11 @@ impl Candidate {
                 transitions.extend(targets.map(|target| (source, symbol, target)));
             }
         }
-        let (initial, finals) = (members(self.initial), members(self.finals));
+        let initial: Vec<_> = match self.kind {
+            Kind::Dfa => vec![State::new(0)],
+            Kind::Nfa => members(self.initial).collect(),
+        };
+        let finals = members(self.finals);
         Nfa::new(
             self.alphabet.clone(),
             self.states,

@@ -5,10 +5,11 @@
 
 use rustc_hash::FxHashMap;
 
-use super::{Candidate, Encoder, Kind, Problem};
+use super::size::{Count, Size};
+use super::{Candidate, Encoder, Kind, Problem, breadth_first};
 use crate::base::{Budget, Result, Symbol};
 use crate::formula::{ClauseSink, Gates, Lit, Model, Vars};
-use crate::word::Nfa;
+use crate::word::{Nfa, Samples};
 
 pub(super) struct PrefixTree {
     kind: Kind,
@@ -16,6 +17,8 @@ pub(super) struct PrefixTree {
     /// For each node, exactly the states that its prefix reaches. The root comes first.
     reached: Vec<Vars>,
     children: FxHashMap<(usize, Symbol), usize>,
+    /// The size of the alphabet, if the states are numbered breadth-first.
+    breadth_first: Option<usize>,
 }
 
 impl PrefixTree {
@@ -29,13 +32,19 @@ impl PrefixTree {
             kind: problem.kind,
             reached: vec![candidate.initial],
             children: FxHashMap::default(),
+            breadth_first: problem.is_breadth_first().then(|| problem.alphabet.len()),
             candidate,
         };
-        for (state, prefix) in problem.symmetry.clique().iter().enumerate() {
+        for (state, prefix) in problem.symmetry.clique(problem.states).iter().enumerate() {
             let reached = tree.reached_by(prefix, sink, budget)?;
             sink.add_clause(&[reached.at(state)]);
         }
-        for (state, (prefix, suffix)) in problem.symmetry.fooling_set().iter().enumerate() {
+        for (state, (prefix, suffix)) in problem
+            .symmetry
+            .fooling_set(problem.states)
+            .iter()
+            .enumerate()
+        {
             let word = [&prefix[..], suffix].concat();
             let run = tree.candidate.accepting_run(&word, sink, budget)?;
             let reached = tree.reached_by(prefix, sink, budget)?;
@@ -52,10 +61,14 @@ impl PrefixTree {
         sink: &mut dyn ClauseSink,
         budget: &Budget,
     ) -> Result<Vars> {
-        let mut node = 0;
+        let (mut node, mut highest) = (0, 0);
         for &symbol in word {
+            highest = highest_state(highest, symbol, self.breadth_first);
             if !self.children.contains_key(&(node, symbol)) {
                 let successors = self.post(self.reached[node], symbol, sink, budget)?;
+                for too_high in successors.iter().skip(highest.saturating_add(1)) {
+                    sink.add_clause(&[!too_high]);
+                }
                 self.children.insert((node, symbol), self.reached.len());
                 self.reached.push(successors);
             }
@@ -121,4 +134,57 @@ impl Encoder for PrefixTree {
     fn decode(&self, model: &Model) -> Nfa {
         self.candidate.decode(model)
     }
+}
+
+/// The highest state that a prefix can reach, given the highest for it without its last symbol.
+fn highest_state(before: usize, symbol: Symbol, breadth_first: Option<usize>) -> usize {
+    breadth_first.map_or(usize::MAX, |symbols| {
+        breadth_first::highest_successor(before, symbol, symbols)
+    })
+}
+
+pub(super) fn size(problem: &Problem, samples: &Samples) -> Size {
+    let states = problem.states;
+    let (clique, pairs) = (
+        problem.symmetry.clique(states),
+        problem.symmetry.fooling_set(states),
+    );
+    let mut size = Candidate::size(problem) + Size::new(0, clique.len() + 2 * pairs.len());
+    for (prefix, suffix) in pairs {
+        size = size + Candidate::run_size(states, prefix.len() + suffix.len());
+    }
+    let square = Count::of(states).pow(2);
+    let (node, accepted_word) = match problem.kind {
+        Kind::Dfa => (
+            Size::new(states, square * 2) + Candidate::exactly_one_size(states),
+            Size::new(0, states),
+        ),
+        Kind::Nfa => (
+            Size::new(square + states, square * 4 + states),
+            Size::new(states, Count::of(states) * 3 + 1),
+        ),
+    };
+    let pinned = clique.iter().chain(pairs.iter().map(|(prefix, _)| prefix));
+    let mut words: Vec<&[Symbol]> = samples.iter().map(|(word, _)| word).collect();
+    words.extend(pinned.map(Vec::as_slice));
+    words.sort();
+    let breadth_first = problem.is_breadth_first().then(|| problem.alphabet.len());
+    let mut previous: &[Symbol] = &[];
+    for word in words {
+        let shared = word
+            .iter()
+            .zip(previous)
+            .take_while(|(a, b)| a == b)
+            .count();
+        let mut highest = 0;
+        for (position, &symbol) in word.iter().enumerate() {
+            highest = highest_state(highest, symbol, breadth_first);
+            if position >= shared {
+                size = size + node + Size::new(0, (states - 1).saturating_sub(highest));
+            }
+        }
+        previous = word;
+    }
+    size + accepted_word.times(samples.count(true))
+        + Size::new(0, states).times(samples.count(false))
 }

@@ -4,10 +4,11 @@
 //! candidate". No final state may stand beside a rejecting one, so no model accepts too much.
 //! That costs N² clauses per transition of the DFA, and an accepted word N² per letter.
 
+use super::size::{Count, Size};
 use super::{Candidate, Encoder, Problem};
 use crate::base::{Budget, Error, Interner, Result, State, Symbol};
 use crate::formula::{ClauseSink, Model, Vars};
-use crate::word::{Dfa, Nfa};
+use crate::word::{Dfa, Nfa, Samples};
 
 pub(super) struct Product<'a> {
     candidate: Candidate,
@@ -41,7 +42,12 @@ impl<'a> Product<'a> {
             accepting: Vec::new(),
         };
         product.exclude_rejected_words(sink, budget)?;
-        for (state, (prefix, suffix)) in problem.symmetry.fooling_set().iter().enumerate() {
+        for (state, (prefix, suffix)) in problem
+            .symmetry
+            .fooling_set(problem.states)
+            .iter()
+            .enumerate()
+        {
             let run = product.accept(&[&prefix[..], suffix].concat(), sink, budget)?;
             sink.add_clause(&[run[prefix.len()].at(state)]);
         }
@@ -159,4 +165,29 @@ impl Encoder for Product<'_> {
     fn decode(&self, model: &Model) -> Nfa {
         self.candidate.decode(model)
     }
+}
+
+/// An upper bound, which takes every suffix to be a class of its own that the whole DFA rejects.
+pub(super) fn size(problem: &Problem, samples: &Samples) -> Size {
+    let states = problem.states;
+    let rows = problem.language.map_or(0, |dfa| dfa.as_nfa().state_count());
+    let pairs = Count::of(rows) * states;
+    let closure = pairs * states * problem.alphabet.len();
+    let fixed = Size::new(pairs + states, closure + pairs + states + states);
+    let pinned = problem.symmetry.fooling_set(states);
+    let accepted = samples.iter().filter(|&(_, accepted)| accepted);
+    let lengths = accepted.map(|(word, _)| word.len()).chain(
+        pinned
+            .iter()
+            .map(|(prefix, suffix)| prefix.len() + suffix.len()),
+    );
+    let runs = lengths.clone().map(|letters| {
+        Candidate::run_size(states, letters) + Size::new(0, Count::of(states) * 2 * letters)
+    });
+    let classes = Count::of(lengths.sum()).min(Count::of(2).pow(rows));
+    Candidate::size(problem)
+        + fixed
+        + Size::new(0, pinned.len())
+        + runs.sum()
+        + Size::new(states, pairs).times(classes)
 }

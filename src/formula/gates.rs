@@ -3,7 +3,7 @@
 use super::{ClauseSink, Lit};
 
 /// Up to this many literals, a clause per pair is no larger than a counter.
-const PAIRWISE: usize = 6;
+pub(crate) const PAIRWISE: usize = 6;
 
 /// Constraints that every [`ClauseSink`] can take.
 pub(crate) trait Gates: ClauseSink {

@@ -8,7 +8,7 @@ mod quantified;
 mod sink;
 
 pub(crate) use cnf::Cnf;
-pub(crate) use gates::Gates;
+pub(crate) use gates::{Gates, PAIRWISE};
 pub(crate) use lit::{Lit, Model, Var, Vars};
 pub(crate) use quantified::{Block, Formula, Quantifier};
 pub(crate) use sink::ClauseSink;

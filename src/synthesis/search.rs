@@ -5,7 +5,7 @@ use std::time::Instant;
 
 use super::{Statistics, default_encoding};
 use crate::base::{Budget, Event, Result, Round, Symbol};
-use crate::encoding::{Encoding, Kind, Problem, Symmetry};
+use crate::encoding::{Encoding, Kind, Problem, Numbering};
 use crate::matrix::{Clique, fooling_set};
 use crate::solver::{SatSolver, Solver, Verdict};
 use crate::word::{Nfa, Samples, Word, missed_words};
@@ -51,7 +51,7 @@ impl<'a> Search<'a> {
         let (target, budget) = (self.target, self.budget);
         let mut symmetry = match self.kind {
             Kind::Dfa => self.pin_clique()?,
-            Kind::Nfa => Symmetry::FoolingSet(fooling_set(target, seed, budget)?),
+            Kind::Nfa => Numbering::FoolingSet(fooling_set(target, seed, budget)?),
         };
         self.states = self.states.max(symmetry.pinned());
         let encoding = encoding.map_or_else(|| default_encoding(target, self.kind, budget), Ok)?;
@@ -66,6 +66,7 @@ impl<'a> Search<'a> {
                 alphabet: target.alphabet(),
                 symmetry: &symmetry,
                 language: language.as_ref(),
+                shared_block: false,
             };
             if let Some(automaton) = self.solve(encoding, &problem)? {
                 return Ok(automaton);
@@ -92,12 +93,12 @@ impl<'a> Search<'a> {
     }
 
     /// Finds a clique among the samples' prefixes, and makes samples of the words that prove it.
-    fn pin_clique(&mut self) -> Result<Symmetry> {
+    fn pin_clique(&mut self) -> Result<Numbering> {
         let clique = Clique::among(&self.samples, self.target, self.budget)?;
         for (word, accepted) in &clique.witnesses {
             self.samples.insert(word, *accepted);
         }
-        Ok(Symmetry::Clique(clique.prefixes))
+        Ok(Numbering::Clique(clique.prefixes))
     }
 
     /// An automaton of the problem's size for the language, if there is one.

@@ -1,0 +1,231 @@
+//! The comments of a saved formula, which say what it asks and suffice to decode a model.
+//!
+//! Each is `automin KEY VALUE`. Symbol names are JSON strings in ASCII, so that no name can break
+//! a line or trouble a solver, and words list the symbols' positions in the alphabet.
+
+use std::fmt::Write;
+
+use super::size::Count;
+use super::{Candidate, Encoding, Kind, Problem};
+use crate::base::{Alphabet, Budget, Error, Result, Symbol, limits};
+use crate::formula::{ClauseSink, Cnf, Formula, Model};
+use crate::word::{Nfa, Samples, Word};
+
+const VERSION: usize = 1;
+
+/// What a saved formula asks for.
+#[derive(Debug, PartialEq)]
+pub(crate) struct Description {
+    pub(crate) encoding: Encoding,
+    pub(crate) kind: Kind,
+    pub(crate) states: usize,
+    pub(crate) samples: Samples,
+}
+
+/// The comments for the formula of this problem and these samples.
+pub(crate) fn comments(encoding: Encoding, problem: &Problem, samples: &Samples) -> Vec<String> {
+    let kind = if problem.kind == Kind::Dfa {
+        "dfa"
+    } else {
+        "nfa"
+    };
+    let mut lines = vec![
+        format!("automin formula {VERSION}"),
+        format!("automin encoding {encoding}"),
+        format!("automin kind {kind}"),
+        format!("automin states {}", problem.states),
+    ];
+    let names = problem.alphabet.names();
+    lines.extend(names.map(|name| format!("automin symbol {}", quoted(name))));
+    lines.extend(accepted_first(samples).map(|(word, accepted)| {
+        let key = if accepted { "accept" } else { "reject" };
+        let positions = word.iter().map(|symbol| format!(" {}", symbol.index()));
+        format!("automin {key}{}", positions.collect::<String>())
+    }));
+    lines
+}
+
+/// The samples in the order in which the thesis encodes them.
+pub(super) fn accepted_first(samples: &Samples) -> impl Iterator<Item = (&[Symbol], bool)> {
+    let labelled = |label| {
+        samples
+            .iter()
+            .filter(move |&(_, accepted)| accepted == label)
+    };
+    labelled(true).chain(labelled(false))
+}
+
+fn quoted(name: &str) -> String {
+    let mut ascii = String::new();
+    for unit in serde_json::Value::from(name).to_string().encode_utf16() {
+        match u8::try_from(unit) {
+            Ok(byte @ b' '..=b'~') => ascii.push(byte.into()),
+            _ => drop(write!(ascii, "\\u{unit:04x}")),
+        }
+    }
+    ascii
+}
+
+/// The values of the comments read so far.
+#[derive(Default)]
+struct Fields {
+    version: Option<usize>,
+    encoding: Option<Encoding>,
+    kind: Option<Kind>,
+    states: Option<usize>,
+    alphabet: Alphabet,
+    /// With the label and the line.
+    words: Vec<(Word, bool, usize)>,
+}
+
+impl Fields {
+    fn read(&mut self, key: &str, value: &str, line: usize) -> Result<(), String> {
+        let expected = |what: &str| format!("`automin {key}` needs {what}, but has `{value}`");
+        let repeated = match key.to_ascii_lowercase().as_str() {
+            "formula" if value.parse() == Ok(VERSION) => self.version.replace(VERSION).is_some(),
+            "formula" => {
+                return Err(format!(
+                    "these comments are of version {value}, but this automin reads version {VERSION}"
+                ));
+            }
+            "encoding" => {
+                let encoding = value.parse().map_err(|_| expected("an encoding's name"))?;
+                self.encoding.replace(encoding).is_some()
+            }
+            "kind" => {
+                let kind = match value.to_ascii_lowercase().as_str() {
+                    "dfa" => Kind::Dfa,
+                    "nfa" => Kind::Nfa,
+                    _ => return Err(expected("dfa or nfa")),
+                };
+                self.kind.replace(kind).is_some()
+            }
+            "states" => {
+                let states = value
+                    .parse()
+                    .ok()
+                    .filter(|n| (1..=limits::STATES).contains(n));
+                let range = format!("a number from 1 to {}", limits::STATES);
+                self.states
+                    .replace(states.ok_or_else(|| expected(&range))?)
+                    .is_some()
+            }
+            "symbol" => {
+                let name: String =
+                    serde_json::from_str(value).map_err(|_| expected("a JSON string"))?;
+                let known = self.alphabet.len();
+                self.alphabet.intern(&name).index() < known
+            }
+            label @ ("accept" | "reject") => {
+                let symbol = |text: &str| {
+                    let position = text.parse().ok().filter(|&at| at < self.alphabet.len());
+                    position.map(Symbol::new)
+                };
+                let word: Option<Word> = value.split_whitespace().map(symbol).collect();
+                let word =
+                    word.ok_or_else(|| expected("positions of the symbols above, from 0"))?;
+                self.words.push((word, label == "accept", line));
+                false
+            }
+            _ => false,
+        };
+        if repeated {
+            return Err(format!(
+                "`automin {key} {value}` repeats an earlier comment"
+            ));
+        }
+        Ok(())
+    }
+}
+
+/// The first word of `text`, and the rest.
+fn first_word(text: &str) -> (&str, &str) {
+    let text = text.trim();
+    let (first, rest) = text.split_once(char::is_whitespace).unwrap_or((text, ""));
+    (first, rest.trim_start())
+}
+
+impl Description {
+    /// Reads the comments in the text of a formula that has this many variables.
+    pub(crate) fn parse(text: &str, variables: usize, budget: &Budget) -> Result<Self> {
+        let (mut fields, mut meter) = (Fields::default(), budget.meter());
+        for (line, content) in (1..).zip(text.lines()) {
+            meter.tick(content.len())?;
+            let Some(comment) = content.trim_start().strip_prefix(['c', 'C']) else {
+                continue;
+            };
+            let (owner, rest) = first_word(comment);
+            if owner.eq_ignore_ascii_case("automin") {
+                let (key, value) = first_word(rest);
+                fields
+                    .read(key, value, line)
+                    .map_err(|message| Error::at_line(line, message))?;
+            }
+        }
+        let missing = |key| {
+            Error::input(format!(
+                "the comment `c automin {key} …` is missing; only a formula from `automin encode` \
+                 or --keep-formulas, with its comments, can be decoded"
+            ))
+        };
+        fields.version.ok_or_else(|| missing("formula"))?;
+        let encoding = fields.encoding.ok_or_else(|| missing("encoding"))?;
+        let kind = fields.kind.ok_or_else(|| missing("kind"))?;
+        let states = fields.states.ok_or_else(|| missing("states"))?;
+        let needed = Candidate::bare_variables(kind, states, &fields.alphabet);
+        if needed > Count::of(variables) {
+            return Err(Error::input(format!(
+                "the automaton in the comments needs {needed} variables, but the formula has {variables}"
+            )));
+        }
+        let mut samples = Samples::over(fields.alphabet);
+        for (word, accepted, line) in fields.words {
+            if samples.insert(&word, accepted) == Some(!accepted) {
+                return Err(Error::at_line(
+                    line,
+                    "this word is both accepted and rejected",
+                ));
+            }
+        }
+        Ok(Self {
+            encoding,
+            kind,
+            states,
+            samples,
+        })
+    }
+
+    /// The automaton in a model of `formula`, not trimmed, or why it is no answer to the formula.
+    pub(crate) fn decode(
+        &self,
+        formula: &Formula,
+        model: Model,
+        budget: &Budget,
+    ) -> Result<Result<Nfa, String>> {
+        let (alphabet, variables) = (self.samples.alphabet(), formula.matrix.variable_count());
+        budget.reserve(variables.saturating_add(self.states.saturating_mul(64)))?;
+        let model = model.resized(variables);
+        let candidate = Candidate::bare(self.kind, self.states, alphabet, &mut Cnf::default());
+        let is_function = || {
+            candidate
+                .sections()
+                .all(|row| model.true_among(row).count() == 1)
+        };
+        if self.kind == Kind::Dfa && !is_function() {
+            return Ok(Err("its model is not a complete DFA".into()));
+        }
+        let nfa = candidate.decode(&model);
+        if let Some(&(word, accepted)) = self.samples.violated_by(&nfa, budget)?.first() {
+            let verb = if accepted { "rejects" } else { "accepts" };
+            return Ok(Err(format!(
+                "its model does not fit the samples: the automaton wrongly {verb} {:?}",
+                alphabet.spell(word)
+            )));
+        }
+        // The words that this encoding rejects are in its clauses, and not among the samples.
+        if self.encoding.needs_language() && !formula.matrix.is_satisfied_by(&model) {
+            return Ok(Err("its model does not satisfy the formula".into()));
+        }
+        Ok(Ok(nfa))
+    }
+}

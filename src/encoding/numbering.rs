@@ -1,0 +1,122 @@
+//! Symmetry breaking: of the N! numberings of an automaton's states, a formula allows few.
+
+use std::fmt;
+use std::str::FromStr;
+
+use super::{Encoding, Kind, by_name};
+use crate::base::{Error, Result};
+use crate::word::Word;
+
+/// A scheme of symmetry breaking. None of them changes the smallest size that has a model.
+///
+/// ```
+/// use automin::encoding::Symmetry;
+///
+/// assert_eq!("bfs".parse::<Symmetry>()?, Symmetry::BreadthFirst);
+/// # Ok::<(), automin::Error>(())
+/// ```
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[non_exhaustive]
+pub enum Symmetry {
+    /// No symmetry breaking, for comparison.
+    None,
+    /// For DFAs: the states are numbered in breadth-first order.
+    BreadthFirst,
+    /// For DFAs: pairwise distinguishable prefixes are pinned to the first states.
+    Clique,
+    /// For NFAs: the pairs of a fooling set are pinned to the first states.
+    FoolingSet,
+}
+
+impl Symmetry {
+    pub(crate) const ALL: &[Self] = &[
+        Self::None,
+        Self::BreadthFirst,
+        Self::Clique,
+        Self::FoolingSet,
+    ];
+
+    /// The name that `--symmetry` takes.
+    pub fn name(self) -> &'static str {
+        match self {
+            Self::None => "none",
+            Self::BreadthFirst => "bfs",
+            Self::Clique => "clique",
+            Self::FoolingSet => "fooling-set",
+        }
+    }
+
+    /// Refuses a scheme that this formula would ignore.
+    pub(crate) fn check(self, encoding: Encoding, kind: Kind) -> Result<()> {
+        let refusal = match (self, kind) {
+            (Self::None, _) => return Ok(()),
+            _ if !encoding.is_compact() => format!(
+                "does not apply to --encoding {encoding}, which follows the thesis; use {}",
+                Encoding::PrefixTree
+            ),
+            (Self::FoolingSet, Kind::Dfa) => "is for NFAs; a DFA takes bfs, clique or none".into(),
+            (Self::BreadthFirst | Self::Clique, Kind::Nfa) => {
+                "is for DFAs; an NFA takes fooling-set or none".into()
+            }
+            _ => return Ok(()),
+        };
+        Err(Error::Usage(format!("--symmetry {self} {refusal}")))
+    }
+}
+
+impl fmt::Display for Symmetry {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.write_str(self.name())
+    }
+}
+
+impl FromStr for Symmetry {
+    type Err = Error;
+
+    fn from_str(name: &str) -> Result<Self> {
+        match name.to_ascii_lowercase().as_str() {
+            "off" => Ok(Self::None),
+            "breadth-first" => Ok(Self::BreadthFirst),
+            _ => by_name(Self::ALL, name, "symmetry"),
+        }
+    }
+}
+
+/// How a formula numbers the states. It has one scheme, since two can exclude every solution.
+#[derive(Clone, Debug)]
+pub(crate) enum Numbering {
+    Free,
+    /// For a DFA.
+    BreadthFirst,
+    /// For a DFA: pairwise distinguishable prefixes, the empty one first. Number i reaches state i.
+    Clique(Vec<Word>),
+    /// For an NFA: prefixes and suffixes. The word of pair i is accepted through state i.
+    FoolingSet(Vec<(Word, Word)>),
+}
+
+impl Numbering {
+    /// The number of states that the scheme tells apart, and so a lower bound.
+    pub(crate) fn pinned(&self) -> usize {
+        match self {
+            Self::Free | Self::BreadthFirst => 0,
+            Self::Clique(prefixes) => prefixes.len(),
+            Self::FoolingSet(pairs) => pairs.len(),
+        }
+    }
+
+    /// The prefixes to pin, as far as there are states for them.
+    pub(super) fn clique(&self, states: usize) -> &[Word] {
+        match self {
+            Self::Clique(prefixes) => &prefixes[..prefixes.len().min(states)],
+            _ => &[],
+        }
+    }
+
+    /// The pairs to pin, as far as there are states for them.
+    pub(super) fn fooling_set(&self, states: usize) -> &[(Word, Word)] {
+        match self {
+            Self::FoolingSet(pairs) => &pairs[..pairs.len().min(states)],
+            _ => &[],
+        }
+    }
+}
