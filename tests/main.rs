@@ -4,6 +4,7 @@ mod bad_input;
 mod benchmarks;
 mod budgets;
 mod cases;
+mod encode;
 mod output;
 mod questions;
 mod reduce;

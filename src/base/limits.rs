@@ -12,5 +12,8 @@ pub(crate) const TRANSITIONS: usize = 2_000_000_000;
 /// Symbols in the alphabet of a sample file.
 pub(crate) const SAMPLE_SYMBOLS: usize = 65_536;
 
+/// Letters in all the words up to some length, when an automaton labels them as samples.
+pub(crate) const LISTED_LETTERS: usize = 10_000_000;
+
 /// Variables, and clauses, in a formula that is built from its predicted size.
 pub(crate) const ENCODED_SIZE: usize = 50_000_000;

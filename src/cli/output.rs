@@ -57,7 +57,7 @@ impl Output {
 }
 
 /// Tries whether a file could be put at `path`, and leaves nothing behind.
-fn probe(path: &Path) -> io::Result<()> {
+pub(super) fn probe(path: &Path) -> io::Result<()> {
     if path.is_dir() || path.to_string_lossy().ends_with(std::path::is_separator) {
         let message = "is a directory, but the output must be a file";
         return Err(io::Error::new(ErrorKind::IsADirectory, message));

@@ -93,11 +93,7 @@ impl Fields {
                 self.encoding.replace(encoding).is_some()
             }
             "kind" => {
-                let kind = match value.to_ascii_lowercase().as_str() {
-                    "dfa" => Kind::Dfa,
-                    "nfa" => Kind::Nfa,
-                    _ => return Err(expected("dfa or nfa")),
-                };
+                let kind = Kind::named(value).ok_or_else(|| expected("dfa or nfa"))?;
                 self.kind.replace(kind).is_some()
             }
             "states" => {

@@ -6,10 +6,13 @@ mod candidate;
 mod description;
 mod numbering;
 mod paths;
+mod pins;
 mod prefix_tree;
 mod product;
 mod size;
 mod terms;
+#[cfg(test)]
+mod tests;
 
 use std::fmt;
 use std::str::FromStr;
@@ -18,6 +21,7 @@ use candidate::Candidate;
 pub(crate) use description::{Description, comments};
 pub(crate) use numbering::Numbering;
 pub use numbering::Symmetry;
+pub(crate) use size::Size;
 
 use crate::base::{Alphabet, Budget, Error, Result, Symbol};
 use crate::formula::{Block, ClauseSink, Cnf, Formula, Model};
@@ -31,6 +35,17 @@ pub enum Kind {
     Dfa,
     /// A nondeterministic automaton, with any number of initial states.
     Nfa,
+}
+
+impl Kind {
+    /// The kind called `dfa` or `nfa`, in any letter case.
+    pub(crate) fn named(name: &str) -> Option<Self> {
+        match name.to_ascii_lowercase().as_str() {
+            "dfa" => Some(Self::Dfa),
+            "nfa" => Some(Self::Nfa),
+            _ => None,
+        }
+    }
 }
 
 /// A way to write the search for an automaton as a formula.

@@ -68,7 +68,7 @@ impl fmt::Display for Count {
 }
 
 /// The variables and clauses of a formula, or of a part of one.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, serde::Serialize)]
 pub(crate) struct Size {
     pub(crate) variables: Count,
     pub(crate) clauses: Count,

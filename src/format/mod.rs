@@ -176,13 +176,20 @@ pub fn write(object: &Object, format: Format, out: &mut dyn Write) -> Result<()>
 ///
 /// After a failure, an older file of that name is as it was.
 pub fn save(object: &Object, format: Format, path: impl AsRef<Path>) -> Result<()> {
-    let path = path.as_ref();
+    save_with(path.as_ref(), |out| write(object, format, out))
+}
+
+/// Like [`save`], for whatever `fill` writes.
+pub(crate) fn save_with(
+    path: &Path,
+    fill: impl FnOnce(&mut dyn Write) -> Result<()>,
+) -> Result<()> {
     write_atomically(path, |out| {
         if !is_gzip(path) {
-            return write(object, format, out);
+            return fill(out);
         }
         let mut encoder = GzEncoder::new(out, Compression::default());
-        write(object, format, &mut encoder)?;
+        fill(&mut encoder)?;
         encoder.try_finish().map_err(output_error)
     })
 }
@@ -190,7 +197,7 @@ pub fn save(object: &Object, format: Format, path: impl AsRef<Path>) -> Result<(
 /// Stands for the file in an error of a writer, which does not know where its bytes go.
 const OUTPUT: &str = "output";
 
-fn output_error(error: io::Error) -> Error {
+pub(crate) fn output_error(error: io::Error) -> Error {
     Error::io(OUTPUT, error)
 }
 

@@ -5,6 +5,7 @@ mod automaton;
 mod determinize;
 mod dfa;
 mod hopcroft;
+mod labelling;
 mod nfa;
 mod questions;
 mod reach;

@@ -3,6 +3,8 @@
 //! A command is a `clap::Args` struct with a `run` method. Its doc comment is its help.
 
 mod convert;
+mod decode;
+mod encode;
 mod questions;
 mod reduce;
 mod stats;
@@ -37,4 +39,6 @@ commands! {
     questions::Accepts,
     stats::Stats,
     convert::Convert,
+    encode::Encode,
+    decode::Decode,
 }

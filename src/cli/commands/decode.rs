@@ -1,0 +1,111 @@
+//! `automin decode`.
+
+use std::path::{Path, PathBuf};
+
+use serde_json::json;
+
+use crate::base::{Budget, Error, Result};
+use crate::cli::{console::counted, exit::Exit, input, output::Output, session::Session};
+use crate::encoding::{Description, Kind};
+use crate::format::{self, Format, Object};
+use crate::formula::{ClauseSink, Formula, dimacs};
+use crate::solver::{Verdict, read_answer};
+use crate::word::Automaton;
+
+/// The lines of a useless answer that an error quotes.
+const QUOTED_LINES: usize = 3;
+const QUOTED_CHARACTERS: usize = 120;
+
+/// Turn a solver's answer to a formula from `encode` into the automaton, and check it
+#[derive(clap::Args)]
+#[command(after_help = "Examples:
+  automin decode dfa8.cnf answer.txt -o dfa8.vtf
+  automin solve dfa8.cnf | automin decode dfa8.cnf -")]
+pub(in crate::cli) struct Decode {
+    /// The formula, with its comments, or - for standard input
+    formula: PathBuf,
+    /// What the solver printed, or - for standard input
+    solver_output: PathBuf,
+    #[command(flatten)]
+    output: Output,
+}
+
+impl Decode {
+    pub(super) fn run(self, session: &mut Session) -> Result<Exit> {
+        if input::is_dash(&self.formula) && input::is_dash(&self.solver_output) {
+            return Err(Error::Usage(
+                "standard input can be read only once; give a file for the formula or the answer"
+                    .into(),
+            ));
+        }
+        self.output.check(session)?;
+        let budget = session.budget.clone();
+        let (formula, description) = input::read_with(&self.formula, &budget, read_formula)?;
+        let answer = input::read_with(&self.solver_output, &budget, format::read_text)?;
+        let name = format::input_name(&self.solver_output);
+        let failure = |cause: String| Error::Solver {
+            solver: format!("output {name}"),
+            message: format!("{cause}; {}", ending(&answer)),
+        };
+        let wanted = format!(
+            "{} with {}",
+            if description.kind == Kind::Dfa {
+                "DFA"
+            } else {
+                "NFA"
+            },
+            counted(description.states, "state")
+        );
+        let model = match read_answer(&answer).map_err(|error| failure(error.to_string()))? {
+            Verdict::Satisfiable(model) => model,
+            Verdict::Unknown => return Err(failure("it stopped without an answer".into())),
+            Verdict::Unsatisfiable => {
+                session.record(json!({ "satisfiable": false }));
+                session.console.summary(format!(
+                    "no: the solver found the formula unsatisfiable, so no {wanted} fits"
+                ));
+                return Ok(Exit::No);
+            }
+        };
+        let nfa = description
+            .decode(&formula, model, &budget)?
+            .map_err(failure)?;
+        session.record(json!({
+            "satisfiable": true,
+            "states": nfa.state_count(),
+            "transitions": nfa.transition_count(),
+        }));
+        self.output
+            .write(&Object::Word(Automaton::from(&nfa)), Format::Vtf, session)?;
+        let samples = description.samples.iter().count();
+        session
+            .console
+            .summary(format!("the {wanted} fits {}", counted(samples, "sample")));
+        Ok(Exit::Done)
+    }
+}
+
+fn read_formula(path: &Path, budget: &Budget) -> Result<(Formula, Description)> {
+    let text = format::read_text(path, budget)?;
+    let in_file = |error: Error| error.in_file(format::input_name(path));
+    let formula = dimacs::parse(&text, budget).map_err(in_file)?;
+    let description = Description::parse(&text, formula.matrix.variable_count(), budget);
+    Ok((formula, description.map_err(in_file)?))
+}
+
+/// Quotes the end of a solver's output.
+fn ending(answer: &str) -> String {
+    let last = answer
+        .lines()
+        .rev()
+        .filter(|line| !line.trim().is_empty())
+        .take(QUOTED_LINES);
+    let mut lines: Vec<String> = last
+        .map(|line| line.chars().take(QUOTED_CHARACTERS).collect())
+        .collect();
+    if lines.is_empty() {
+        return "it is empty".into();
+    }
+    lines.reverse();
+    format!("it ends with {:?}", lines.join("\n"))
+}
