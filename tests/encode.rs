@@ -13,12 +13,12 @@ const FIGURE_5_6: &str = "encode --accept 0 --reject 00 --kind dfa --states 2 --
 const VERSION_1: &str = r#"c automin formula 1
 c automin encoding binary
 c automin kind nfa
-c automin states 1
+c automin states 2
 c automin symbol "a"
 c automin symbol "\u017e b"
 c automin accept 1
 c automin reject 0
-p cnf 4 0
+p cnf 12 0
 "#;
 
 fn without_comments(text: &str) -> String {
@@ -136,10 +136,10 @@ fn options_without_effect_are_refused() {
 fn version_1_comments_are_decoded() {
     let folder = Folder::with(&[
         ("f", VERSION_1),
-        ("answer", "s cnf 1 4 0\nV 2 0\nV 3 0\nV 4 0\n"),
+        ("answer", "s cnf 1 12 0\nV 6 0\nV 9 0\nV 12 0\n"),
     ]);
     let automaton = folder.run("decode f answer").exits(0).stdout;
-    assert!(automaton.contains("q0 \"ž b\" q0"), "{automaton}");
+    assert!(automaton.contains("q0 \"ž b\" q1"), "{automaton}");
 }
 
 #[test]
@@ -174,8 +174,8 @@ fn damaged_comments_are_refused_with_their_line() {
             "f:1: these comments are of version 2",
         ),
         ("c automin kind nfa\n", "", "`c automin kind …` is missing"),
-        ("states 1", "states 0", "f:4:"),
-        ("states 1", "states 99999999", "but the formula has 4"),
+        ("states 2", "states 0", "f:4:"),
+        ("states 2", "states 99999999", "but the formula has 12"),
         ("\"a\"", "a", "f:5:"),
         ("accept 1", "accept 2", "f:7:"),
         ("reject 0", "reject 1", "f:8: this word is both"),

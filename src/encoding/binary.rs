@@ -40,7 +40,8 @@ impl Binary {
         budget: &Budget,
     ) -> Result<Self> {
         fixed_size(problem).reserve(Encoding::Binary, Kind::Nfa, sink, budget)?;
-        let candidate = Candidate::bare(Kind::Nfa, problem.states, problem.alphabet, sink);
+        let candidate = Candidate::bare(Kind::Nfa, problem.states, problem.alphabet, sink)
+            .ordered_for(Encoding::Binary);
         sink.add_clause(&[candidate.initial.at(0)]);
         Ok(Self {
             candidate,

@@ -1,7 +1,7 @@
 //! The variables that describe the automaton itself, which all encodings share.
 
 use super::size::{Count, Size};
-use super::{Kind, Problem, breadth_first};
+use super::{Encoding, Kind, Problem, breadth_first};
 use crate::base::{Alphabet, Budget, Result, State, Symbol};
 use crate::formula::{ClauseSink, Gates, Model, PAIRWISE, Vars};
 use crate::word::Nfa;
@@ -12,6 +12,7 @@ pub(super) struct Candidate {
     alphabet: Alphabet,
     pub(super) states: usize,
     transitions: Vars,
+    symbol_first: bool,
     pub(super) finals: Vars,
     pub(super) initial: Vars,
 }
@@ -84,16 +85,23 @@ impl Candidate {
             alphabet: alphabet.clone(),
             states,
             transitions: sink.new_vars(states * alphabet.len() * states),
+            symbol_first: false,
             initial: sink.new_vars(if kind == Kind::Nfa { states } else { 0 }),
             finals: sink.new_vars(states),
         }
+    }
+
+    /// For `binary`, the thesis orders the transitions by symbol first (its Figure 5.7).
+    pub(super) fn ordered_for(mut self, encoding: Encoding) -> Self {
+        self.symbol_first = encoding == Encoding::Binary;
+        self
     }
 
     pub(super) fn bare_variables(kind: Kind, states: usize, alphabet: &Alphabet) -> Count {
         (Count::of(states) * alphabet.len() + 1 + usize::from(kind == Kind::Nfa)) * states
     }
 
-    /// The targets of each state on each symbol, ordered by state and then by symbol.
+    /// The targets of each state on each symbol, in the order of their variables.
     pub(super) fn sections(&self) -> impl Iterator<Item = Vars> {
         (0..self.states * self.alphabet.len()).map(|at| self.transitions.row(at, self.states))
     }
@@ -106,7 +114,11 @@ impl Candidate {
 
     /// For each target, whether `source` has a transition to it on `symbol`.
     pub(super) fn targets(&self, source: usize, symbol: Symbol) -> Vars {
-        let section = source * self.alphabet.len() + symbol.index();
+        let section = if self.symbol_first {
+            symbol.index() * self.states + source
+        } else {
+            source * self.alphabet.len() + symbol.index()
+        };
         self.transitions.row(section, self.states)
     }
 

@@ -201,7 +201,8 @@ impl Description {
         let (alphabet, variables) = (self.samples.alphabet(), formula.matrix.variable_count());
         budget.reserve(variables.saturating_add(self.states.saturating_mul(64)))?;
         let model = model.resized(variables);
-        let candidate = Candidate::bare(self.kind, self.states, alphabet, &mut Cnf::default());
+        let candidate = Candidate::bare(self.kind, self.states, alphabet, &mut Cnf::default())
+            .ordered_for(self.encoding);
         let is_function = || {
             candidate
                 .sections()
