@@ -17,3 +17,6 @@ pub(crate) const LISTED_LETTERS: usize = 10_000_000;
 
 /// Variables, and clauses, in a formula that is built from its predicted size.
 pub(crate) const ENCODED_SIZE: usize = 50_000_000;
+
+/// Letters in all the first samples of the counterexample-guided loop.
+pub(crate) const FIRST_SAMPLE_LETTERS: usize = 1_000_000;

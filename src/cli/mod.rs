@@ -5,6 +5,7 @@ mod console;
 mod exit;
 mod input;
 mod limits;
+mod loop_args;
 mod output;
 mod samples;
 mod session;

@@ -4,7 +4,6 @@ use std::str::FromStr;
 
 use super::{Options, Reduction, auto, classical, exact};
 use crate::base::{Budget, Error, Result};
-use crate::encoding::Kind;
 use crate::word::Nfa;
 
 /// A way to reduce a word automaton.
@@ -28,6 +27,8 @@ pub enum Method {
     SatDfa,
     /// A minimal NFA, from a SAT solver.
     SatNfa,
+    /// A minimal NFA, from a QBF solver.
+    QbfNfa,
 }
 
 impl Method {
@@ -40,6 +41,7 @@ impl Method {
         Self::ResidualBackward,
         Self::SatDfa,
         Self::SatNfa,
+        Self::QbfNfa,
     ];
 
     fn description(self) -> (&'static str, &'static str) {
@@ -55,6 +57,7 @@ impl Method {
             ),
             Self::SatDfa => ("sat-dfa", "A minimal DFA, from a SAT solver"),
             Self::SatNfa => ("sat-nfa", "A minimal NFA, from a SAT solver"),
+            Self::QbfNfa => ("qbf-nfa", "A minimal NFA, from a QBF solver"),
         }
     }
 
@@ -67,8 +70,9 @@ impl Method {
             Self::Simulation => classical::simulation(nfa, budget),
             Self::Residual => classical::residual(nfa, budget),
             Self::ResidualBackward => classical::residual_backward(nfa, budget),
-            Self::SatDfa => exact::minimize(nfa, Kind::Dfa, options, budget),
-            Self::SatNfa => exact::minimize(nfa, Kind::Nfa, options, budget),
+            Self::SatDfa | Self::SatNfa | Self::QbfNfa => {
+                exact::minimize(self, nfa, options, budget)
+            }
         }
     }
 
@@ -93,7 +97,7 @@ impl Method {
 
     /// Whether it is the counterexample-guided loop, and so takes that loop's settings.
     pub(crate) fn is_loop(self) -> bool {
-        matches!(self, Self::SatDfa | Self::SatNfa)
+        matches!(self, Self::SatDfa | Self::SatNfa | Self::QbfNfa)
     }
 }
 

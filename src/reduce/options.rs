@@ -1,6 +1,6 @@
 //! What can be chosen about a reduction, and which choices go together.
 
-use super::Method;
+use super::{Method, exact};
 use crate::base::{Error, Result};
 use crate::synthesis::Settings;
 
@@ -39,12 +39,12 @@ impl Options {
     /// Refuses an option that the method would ignore.
     pub(crate) fn check(&self) -> Result<()> {
         self.allow("--complete", self.complete, Method::is_deterministic)?;
-        self.allow("--solver", self.synthesis.solver.is_some(), Method::is_loop)?;
-        self.allow(
-            "--encoding",
-            self.synthesis.encoding.is_some(),
-            Method::is_loop,
-        )
+        let Some(flag) = self.synthesis.first_given() else {
+            return Ok(());
+        };
+        self.allow(flag, true, Method::is_loop)?;
+        let (kind, settings) = exact::task(self.method, self);
+        settings.check(kind)
     }
 
     pub(crate) fn allow(&self, flag: &str, given: bool, takes: fn(Method) -> bool) -> Result<()> {

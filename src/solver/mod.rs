@@ -5,6 +5,7 @@ mod answer;
 mod cadical;
 #[cfg(test)]
 mod conformance;
+mod expansion;
 
 use std::borrow::Cow;
 
@@ -68,16 +69,21 @@ enum Backend {
 
 impl Solver {
     /// Every back end, the default first.
-    pub(crate) const ALL: &[Self] = &[Self::embedded(
-        cadical::NAME,
-        Backend::Sat(|_| cadical::start()),
-    )];
+    pub(crate) const ALL: &[Self] = &[
+        Self::embedded(cadical::NAME, Backend::Sat(|_| cadical::start())),
+        Self::expansion(),
+    ];
 
     const fn embedded(name: &'static str, backend: Backend) -> Self {
         Self {
             name: Cow::Borrowed(name),
             backend,
         }
+    }
+
+    /// The default for quantified formulas.
+    pub(crate) const fn expansion() -> Self {
+        Self::embedded(expansion::NAME, Backend::Qbf(expansion::start))
     }
 
     /// The solver with this name, in any letter case.

@@ -1,41 +1,27 @@
 //! Smallest automata from a solver, by a counterexample-guided loop.
 //!
 //! The loop is that of chapter 4 of Molnárová's thesis on reducing automata with SAT and QBF
-//! solvers. Here it starts from a proved lower bound, so its first answer is minimal.
+//! solvers. By default it starts from a proved lower bound, so that its first answer is minimal.
 
+mod archive;
+mod first_samples;
+mod instance;
 mod search;
+mod settings;
 #[cfg(test)]
 mod tests;
 
 use serde::Serialize;
 
-use crate::base::{Budget, Error, Result};
+use crate::base::{Budget, Result};
 use crate::encoding::{Encoding, Kind};
 use crate::matrix::has_fewer_subsets;
-use crate::solver::Solver;
 use crate::word::Nfa;
 use search::Search;
+pub use settings::{FirstSamples, Settings, Start};
 
 /// From this many subsets on, determinising for `product` is not attempted unless asked for.
 const PRODUCT_SUBSETS: usize = 20_000;
-
-/// The choices of the counterexample-guided loop.
-///
-/// ```
-/// use automin::{encoding::Encoding, synthesis::Settings};
-///
-/// let mut settings = Settings::default();
-/// settings.encoding = Some(Encoding::PrefixTree);
-/// ```
-#[derive(Clone, Debug, Default)]
-#[non_exhaustive]
-pub struct Settings {
-    /// The solver; by default the embedded CaDiCaL.
-    pub solver: Option<Solver>,
-    /// The encoding; by default `product` for an NFA whose input determinises to a modest size,
-    /// and else `prefix-tree`.
-    pub encoding: Option<Encoding>,
-}
 
 /// The work that the counterexample-guided loop did.
 #[derive(Clone, Debug, Default, PartialEq, Serialize)]
@@ -57,7 +43,7 @@ pub struct Statistics {
     pub solve_seconds: f64,
 }
 
-/// A smallest automaton.
+/// An automaton for the language.
 #[derive(Debug)]
 pub(crate) struct Outcome {
     /// Trimmed.
@@ -77,28 +63,27 @@ pub(crate) fn minimize(
     seed: u64,
     budget: &Budget,
 ) -> Result<Outcome> {
-    if let Some(encoding) = settings.encoding.filter(|encoding| !encoding.fits(kind)) {
-        return Err(Error::Usage(format!(
-            "--encoding {encoding} does not describe this kind of automaton; use {}",
-            Encoding::PrefixTree
-        )));
-    }
-    let Some(word) = target.shortest_word() else {
+    settings.check(kind)?;
+    let mut search = Search::new(target, kind, settings, seed, budget)?;
+    if target.shortest_word().is_none() {
         return Ok(Outcome {
             nfa: Nfa::empty(target.alphabet().clone()),
             lower_bound: 0,
             statistics: Statistics::default(),
         });
-    };
-    let solver = settings.solver.clone().unwrap_or_default();
-    let mut search = Search::new(target, kind, solver, &word, budget);
+    }
     let nfa = search
-        .run(settings.encoding, seed)
+        .run()
         .map_err(|error| error.with_lower_bound(search.lower_bound()))?
         .trim();
-    Ok(Outcome {
+    let lower_bound = if search.started_above_bound() {
+        search.lower_bound().min(nfa.state_count() - 1)
+    } else {
         // The smallest complete DFA is unique, so without its sink it is the smallest trimmed one.
-        lower_bound: nfa.state_count(),
+        nfa.state_count()
+    };
+    Ok(Outcome {
+        lower_bound,
         nfa,
         statistics: search.into_statistics(),
     })

@@ -1,60 +1,83 @@
 //! The loop itself: ask for an automaton that fits the samples, compare it with the target,
 //! and add the words on which they differ. If there is none of that size, allow one more state.
 
+use std::num::NonZeroUsize;
 use std::time::Instant;
 
-use super::{Statistics, default_encoding};
-use crate::base::{Budget, Event, Result, Round, Symbol};
-use crate::encoding::{Encoding, Kind, Problem, Numbering};
+use super::archive::Archive;
+use super::instance::Instance;
+use super::{Settings, Start, Statistics, default_encoding, first_samples};
+use crate::base::{Budget, Event, Result, Round};
+use crate::encoding::{Encoding, Kind, Numbering, Problem, Symmetry};
+use crate::formula::{ClauseSink, Model};
 use crate::matrix::{Clique, fooling_set};
-use crate::solver::{SatSolver, Solver, Verdict};
+use crate::solver::Solver;
 use crate::word::{Nfa, Samples, Word, missed_words};
 
-/// The most words of each label that one round adds.
+/// By default, the most words of each label that one round adds.
 const COUNTEREXAMPLES: usize = 4;
 
 pub(super) struct Search<'a> {
     target: &'a Nfa,
     kind: Kind,
+    settings: &'a Settings,
     solver: Solver,
+    seed: u64,
     budget: &'a Budget,
+    archive: Option<Archive>,
     samples: Samples,
     /// No automaton for the language has fewer states. A DFA's sink counts.
-    states: usize,
+    proved: usize,
+    started_above_bound: bool,
     statistics: Statistics,
 }
 
 impl<'a> Search<'a> {
-    /// A search that starts from one word that `target` accepts.
     pub(super) fn new(
         target: &'a Nfa,
         kind: Kind,
-        solver: Solver,
-        accepted: &[Symbol],
+        settings: &'a Settings,
+        seed: u64,
         budget: &'a Budget,
-    ) -> Self {
-        let mut samples = Samples::default();
-        samples.insert(accepted, true);
-        Self {
+    ) -> Result<Self> {
+        let solver = match &settings.solver {
+            Some(solver) => solver.clone(),
+            None if settings.encoding.is_some_and(Encoding::is_quantified) => Solver::expansion(),
+            None => Solver::default(),
+        };
+        let folder = settings.keep_formulas.as_deref();
+        Ok(Self {
             target,
             kind,
+            settings,
             solver,
+            seed,
             budget,
-            samples,
-            states: 1,
+            archive: folder.map(Archive::open).transpose()?,
+            samples: Samples::default(),
+            proved: 1,
+            started_above_bound: false,
             statistics: Statistics::default(),
-        }
+        })
     }
 
-    /// A smallest automaton, not trimmed.
-    pub(super) fn run(&mut self, encoding: Option<Encoding>, seed: u64) -> Result<Nfa> {
-        let (target, budget) = (self.target, self.budget);
-        let mut symmetry = match self.kind {
-            Kind::Dfa => self.pin_clique()?,
-            Kind::Nfa => Numbering::FoolingSet(fooling_set(target, seed, budget)?),
+    /// The first automaton found for the language, which must not be empty. It is not trimmed.
+    pub(super) fn run(&mut self) -> Result<Nfa> {
+        let (target, settings, budget) = (self.target, self.settings, self.budget);
+        let first = settings.first_samples.unwrap_or_default();
+        self.samples = first_samples::choose(first, target, budget)?;
+        let mut numbering = self.bound_and_number()?;
+        let start = settings.start.unwrap_or_default();
+        let mut states = match start {
+            Start::Bound => self.proved,
+            Start::Half => (target.state_count() / 2).max(1),
+            Start::States(states) => states.get(),
         };
-        self.states = self.states.max(symmetry.pinned());
-        let encoding = encoding.map_or_else(|| default_encoding(target, self.kind, budget), Ok)?;
+        self.started_above_bound = states > self.proved;
+        let encoding = match settings.encoding {
+            Some(encoding) => encoding,
+            None => default_encoding(target, self.kind, budget)?,
+        };
         let language = encoding
             .needs_language()
             .then(|| target.minimal_dfa(budget))
@@ -62,26 +85,33 @@ impl<'a> Search<'a> {
         loop {
             let problem = Problem {
                 kind: self.kind,
-                states: self.states,
+                states,
                 alphabet: target.alphabet(),
-                symmetry: &symmetry,
+                symmetry: &numbering,
                 language: language.as_ref(),
-                shared_block: false,
+                shared_block: settings.shared_block,
             };
             if let Some(automaton) = self.solve(encoding, &problem)? {
                 return Ok(automaton);
             }
-            self.states += 1;
+            states += 1;
+            self.proved = self.proved.max(states);
             if self.kind == Kind::Dfa {
-                symmetry = self.pin_clique()?;
-                self.states = self.states.max(symmetry.pinned());
+                numbering = self.bound_and_number()?;
+            }
+            if start == Start::Bound {
+                states = self.proved;
             }
         }
     }
 
     /// The states that a trimmed automaton is known to need. A complete DFA may have a sink to lose.
     pub(super) fn lower_bound(&self) -> usize {
-        (self.states - usize::from(self.kind == Kind::Dfa)).max(1)
+        (self.proved - usize::from(self.kind == Kind::Dfa)).max(1)
+    }
+
+    pub(super) fn started_above_bound(&self) -> bool {
+        self.started_above_bound
     }
 
     pub(super) fn into_statistics(self) -> Statistics {
@@ -92,20 +122,48 @@ impl<'a> Search<'a> {
         }
     }
 
-    /// Finds a clique among the samples' prefixes, and makes samples of the words that prove it.
-    fn pin_clique(&mut self) -> Result<Numbering> {
-        let clique = Clique::among(&self.samples, self.target, self.budget)?;
-        for (word, accepted) in &clique.witnesses {
-            self.samples.insert(word, *accepted);
-        }
-        Ok(Numbering::Clique(clique.prefixes))
+    /// Raises the bound by a clique or a fooling set, and pins that unless the settings say no.
+    fn bound_and_number(&mut self) -> Result<Numbering> {
+        let (pinning, witnesses) = match self.kind {
+            Kind::Dfa => {
+                let clique = Clique::among(&self.samples, self.target, self.budget)?;
+                (Numbering::Clique(clique.prefixes), clique.witnesses)
+            }
+            Kind::Nfa => {
+                let pairs = fooling_set(self.target, self.seed, self.budget)?;
+                (Numbering::FoolingSet(pairs), Vec::new())
+            }
+        };
+        self.proved = self.proved.max(pinning.pinned());
+        Ok(match self.settings.symmetry {
+            _ if !self.settings.encoding.is_none_or(Encoding::is_compact) => Numbering::Free,
+            Some(Symmetry::None) => Numbering::Free,
+            Some(Symmetry::BreadthFirst) => Numbering::BreadthFirst,
+            Some(Symmetry::Clique | Symmetry::FoolingSet) | None => {
+                for (word, accepted) in &witnesses {
+                    self.samples.insert(word, *accepted);
+                }
+                pinning
+            }
+        })
     }
 
     /// An automaton of the problem's size for the language, if there is one.
     fn solve(&mut self, encoding: Encoding, problem: &Problem) -> Result<Option<Nfa>> {
         let (mut began, budget) = (Instant::now(), self.budget);
-        let mut solver = self.solver.start_sat(0)?;
-        let mut encoder = encoding.start(problem, &mut *solver, budget)?;
+        self.check_size(encoding, problem)?;
+        let keep = self.archive.is_some();
+        let mut instance = Instance::new(&self.solver, encoding, keep, self.seed)?;
+        instance.formula.comments = vec![format!(
+            "automin: is there a {}-state {} that fits the samples? Encoding: {encoding}",
+            problem.states,
+            if self.kind == Kind::Dfa {
+                "complete DFA"
+            } else {
+                "NFA"
+            },
+        )];
+        let mut encoder = encoding.start(problem, &mut instance, budget)?;
         let mut new_words: Vec<_> = self
             .samples
             .iter()
@@ -113,54 +171,98 @@ impl<'a> Search<'a> {
             .collect();
         loop {
             for (word, accepted) in &new_words {
-                encoder.add_word(word, *accepted, &mut *solver, budget)?;
+                encoder.add_word(word, *accepted, &mut instance, budget)?;
             }
-            let encoded = Instant::now();
-            self.statistics.encode_seconds += (encoded - began).as_secs_f64();
-            let verdict = solver.solve(&[], None, budget)?;
-            self.statistics.solve_seconds += encoded.elapsed().as_secs_f64();
-            let candidate = match verdict {
-                Verdict::Satisfiable(model) => encoder.decode(&model),
-                Verdict::Unsatisfiable => {
-                    self.finish_round(&*solver, None, began);
-                    return Ok(None);
-                }
-                Verdict::Unknown => return Err(self.solver.failure("stopped without an answer")),
+            instance.formula.prefix = encoder.prefix(instance.variable_count());
+            self.statistics.encode_seconds += began.elapsed().as_secs_f64();
+            let Some(model) = self.decide(&mut instance, problem.states)? else {
+                self.finish_round(&instance, problem.states, None, began);
+                return Ok(None);
             };
+            let candidate = encoder.decode(&model);
+            self.check_against_samples(&candidate)?;
             new_words = self.learn_from(&candidate)?;
-            self.finish_round(&*solver, Some(new_words.len()), began);
+            self.finish_round(&instance, problem.states, Some(new_words.len()), began);
             if new_words.is_empty() {
                 return Ok(Some(candidate));
             }
             began = Instant::now();
+            self.check_size(encoding, problem)?;
         }
+    }
+
+    /// Refuses a formula from its predicted size. With the default encoding there is no smaller
+    /// one to name, so the memory budget decides, and the error keeps the bound.
+    fn check_size(&self, encoding: Encoding, problem: &Problem) -> Result<()> {
+        if !encoding.is_compact() || self.started_above_bound {
+            encoding.check_size(problem, &self.samples)?;
+        }
+        Ok(())
+    }
+
+    fn decide(&mut self, instance: &mut Instance, states: usize) -> Result<Option<Model>> {
+        let round = self.statistics.iterations + 1;
+        let save = |archive: &Archive| archive.save(&instance.formula, round, states);
+        let saved = self.archive.as_ref().map(save).transpose()?;
+        let began = Instant::now();
+        let model = instance.solve(self.budget)?;
+        self.statistics.solve_seconds += began.elapsed().as_secs_f64();
+        if let Some(saved) = saved {
+            saved.settle(model.is_some())?;
+        }
+        Ok(model)
+    }
+
+    fn check_against_samples(&self, candidate: &Nfa) -> Result<()> {
+        if self.kind == Kind::Dfa && !candidate.is_deterministic() {
+            return Err(self.solver.failure("its model is not a DFA"));
+        }
+        let mut meter = self.budget.meter();
+        for (word, accepted) in self.samples.iter() {
+            meter.tick(word.len() * candidate.state_count())?;
+            if candidate.accepts_word(word) != accepted {
+                return Err(self.solver.failure("its model does not fit the samples"));
+            }
+        }
+        Ok(())
     }
 
     /// Adds words on which `candidate` is wrong to the samples, and returns them.
     fn learn_from(&mut self, candidate: &Nfa) -> Result<Vec<(Word, bool)>> {
         let (candidate, mut words) = (candidate.trim(), Vec::new());
+        let limit = self.settings.counterexamples.map(NonZeroUsize::get);
         for (smaller, bigger, accepted) in [
             (self.target, &candidate, true),
             (&candidate, self.target, false),
         ] {
-            for word in missed_words(smaller, bigger, COUNTEREXAMPLES, self.budget)? {
-                if self.samples.insert(&word, accepted).is_some() {
-                    return Err(self.solver.failure("its model does not fit the samples"));
-                }
-                words.push((word, accepted));
-            }
+            let each = limit.unwrap_or(COUNTEREXAMPLES);
+            let missed = missed_words(smaller, bigger, each, self.budget)?;
+            words.extend(missed.into_iter().map(|word| (word, accepted)));
+        }
+        if let Some(limit) = limit {
+            words.sort_by_key(|(word, _)| word.len());
+            words.truncate(limit);
+        }
+        for (word, accepted) in &words {
+            self.samples.insert(word, *accepted);
         }
         Ok(words)
     }
 
     /// `words_added` is `None` after an unsatisfiable formula.
-    fn finish_round(&mut self, solver: &dyn SatSolver, words_added: Option<usize>, began: Instant) {
+    fn finish_round(
+        &mut self,
+        instance: &Instance,
+        states: usize,
+        words_added: Option<usize>,
+        began: Instant,
+    ) {
         self.statistics.iterations += 1;
-        self.statistics.variables = solver.variable_count();
-        self.statistics.clauses = solver.clause_count();
+        self.statistics.variables = instance.variable_count();
+        self.statistics.clauses = instance.clause_count();
         self.budget.report(Event::Round(Round {
             number: self.statistics.iterations,
-            states: self.states,
+            states,
             satisfiable: words_added.is_some(),
             words_added: words_added.unwrap_or(0),
             variables: self.statistics.variables,

@@ -1,13 +1,13 @@
 use std::sync::{Arc, Mutex};
 
 use super::*;
-use crate::base::{Event, Resource, State, Symbol};
+use crate::base::{Error, Event, Resource, State, Symbol};
 use crate::word::oracle;
 
 fn run(target: &Nfa, kind: Kind, encoding: Encoding, budget: &Budget) -> Result<Outcome> {
     let settings = Settings {
         encoding: Some(encoding),
-        solver: None,
+        ..Settings::default()
     };
     minimize(target, kind, &settings, 0, budget)
 }

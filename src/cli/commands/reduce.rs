@@ -10,11 +10,10 @@ use serde_json::json;
 use super::stats::Counts;
 use crate::base::{Budget, Result};
 use crate::cli::console::{counted, duration};
+use crate::cli::loop_args::LoopArgs;
 use crate::cli::{SolverArgs, exit::Exit, input, output::Output, session::Session};
-use crate::encoding::Encoding;
 use crate::format::{Document, Object};
 use crate::reduce::{self, Method, Options, Reduction};
-use crate::solver::Solver;
 use crate::word::{Automaton, Nfa};
 
 /// Make an automaton smaller, and check that its language is unchanged
@@ -39,25 +38,19 @@ pub(in crate::cli) struct Reduce {
     no_verify: bool,
     #[command(flatten)]
     solver: SolverArgs,
-    /// How the search is put to the solver
-    #[arg(long, value_name = "NAME", value_parser = encodings())]
-    encoding: Option<Encoding>,
     /// The most threads to use; with 1, a run can be repeated exactly [default: all cores]
     #[arg(long, value_name = "N")]
     threads: Option<NonZeroUsize>,
     /// The seed of all random choices
     #[arg(long, value_name = "N", default_value_t = 0)]
     seed: u64,
+    #[command(flatten)]
+    synthesis: LoopArgs,
 }
 
 fn methods() -> impl TypedValueParser<Value = Method> {
     let value = |method: &Method| PossibleValue::new(method.name()).help(method.summary());
     PossibleValuesParser::new(Method::ALL.iter().map(value)).try_map(|name| name.parse::<Method>())
-}
-
-fn encodings() -> impl TypedValueParser<Value = Encoding> {
-    PossibleValuesParser::new(Encoding::ALL.iter().map(|encoding| encoding.name()))
-        .try_map(|name| name.parse::<Encoding>())
 }
 
 impl Reduce {
@@ -103,15 +96,11 @@ impl Reduce {
             verify: !self.no_verify,
             threads: self.threads.map(NonZeroUsize::get),
             seed: self.seed,
-            ..Options::default()
+            synthesis: self.synthesis.settings(),
         };
-        options.synthesis.encoding = self.encoding;
-        if self.solver.is_given() {
-            // That the method takes no solver matters more than whether this one exists.
-            options.synthesis.solver = Some(Solver::default());
-            options.check()?;
-            options.synthesis.solver = self.solver.solver()?;
-        }
+        // That the method takes no solver matters more than whether this one exists.
+        options.allow("--solver", self.solver.is_given(), Method::is_loop)?;
+        options.synthesis.solver = self.solver.solver()?;
         options.check()?;
         Ok(options)
     }

@@ -211,7 +211,8 @@ impl Reader {
         }
         let (declared, found) = (header.clauses, self.formula.matrix.clause_count());
         if found < declared {
-            let message = format!("the header declares {declared} clauses, but the file has {found}");
+            let message =
+                format!("the header declares {declared} clauses, but the file has {found}");
             return Err(Error::at_line(header.line, message));
         }
         Ok(self.formula)

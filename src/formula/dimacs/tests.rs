@@ -13,7 +13,8 @@ fn written(formula: &Formula) -> String {
 #[test]
 fn layout_and_letter_case_do_not_matter() {
     let clean = "c note\np cnf 4 3\ne 1 0\na 2 3 0\n1 -2 0\n0\n3 4 0\n";
-    let untidy = "\r\nC note\r\nP  CNF\t4 3\r\nE 1 0\r\n a 2 3 0\r\n\r\n1\r\n-2 0 0 3 4 0\r\n%\r\n0";
+    let untidy =
+        "\r\nC note\r\nP  CNF\t4 3\r\nE 1 0\r\n a 2 3 0\r\n\r\n1\r\n-2 0 0 3 4 0\r\n%\r\n0";
     assert_eq!(written(&read(clean).unwrap()), clean);
     assert_eq!(written(&read(untidy).unwrap()), clean);
 }
@@ -33,7 +34,10 @@ fn faults_name_their_line_and_cause() {
         ("é", "line 1: expected the header"),
         ("p cnf 1", "line 1: the header must be"),
         ("p cnf -1 1", "line 1: the header must be"),
-        ("p cnf 9999999999 1", "line 1: the header declares 9999999999"),
+        (
+            "p cnf 9999999999 1",
+            "line 1: the header declares 9999999999",
+        ),
         ("p cnf 1 0\np cnf 1 0", "line 2: a second header"),
         ("p cnf 1 1\n-2 0", "line 2: literal -2 is beyond"),
         ("p cnf 1 1\n99999999999999999999 0", "line 2: literal 9"),
