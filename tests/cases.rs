@@ -4,7 +4,6 @@ use crate::support::{case, run};
 
 /// The beginnings of the rows that need a command or a bound that does not exist yet.
 const NOT_BUILT: &[&str] = &[
-    "identify ",
     "words ",
     "reduce not-multiple-of-5.vtf -m grid",
     "reduce not-multiple-of-6.vtf -m grid",

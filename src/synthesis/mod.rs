@@ -5,6 +5,7 @@
 
 mod archive;
 mod first_samples;
+mod identify;
 mod instance;
 mod search;
 mod settings;
@@ -17,6 +18,7 @@ use crate::base::{Budget, Result};
 use crate::encoding::{Encoding, Kind};
 use crate::matrix::has_fewer_subsets;
 use crate::word::Nfa;
+pub use identify::{Identification, IdentifyOptions, identify};
 use search::Search;
 pub use settings::{FirstSamples, Settings, Start};
 

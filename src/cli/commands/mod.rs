@@ -5,6 +5,7 @@
 mod convert;
 mod decode;
 mod encode;
+mod identify;
 mod questions;
 mod reduce;
 mod stats;
@@ -32,6 +33,7 @@ macro_rules! commands {
 
 commands! {
     reduce::Reduce,
+    identify::Identify,
     questions::Equiv,
     questions::Include,
     questions::Universal,

@@ -1,0 +1,228 @@
+//! The prefix tree of some samples, whose subtrees can be folded into each other and unfolded.
+
+use std::cmp::Reverse;
+
+use crate::base::{Alphabet, Budget, Meter, Resource, Result, State, Symbol};
+use crate::word::{Nfa, Samples, Word};
+
+/// A node, as the position of its first cell.
+pub(super) type Node = usize;
+/// A transition, as the position of the cell that holds its target.
+pub(super) type Branch = usize;
+
+/// The first cells belong to no node, so that 0 can stand for no label and no target.
+const NONE: u32 = 0;
+pub(super) const ROOT: Node = 1;
+
+// The cells of a node: its label, the number of words through it, and a target for each symbol.
+const LABEL: usize = 0;
+const WEIGHT: usize = 1;
+const TARGETS: usize = 2;
+
+/// The weight of a state. No subtree has as many words, and adding to it saturates.
+const STATE: u32 = u32::MAX;
+
+const REJECTED: u32 = 1;
+const ACCEPTED: u32 = 2;
+
+/// The most nodes that are tried for a clique.
+const CLIQUE_CANDIDATES: usize = 2_000;
+
+pub(super) struct Tree {
+    alphabet: Alphabet,
+    /// The symbols that occur in the samples, in order.
+    used: Vec<Symbol>,
+    cells: Vec<u32>,
+    /// Each changed cell with its former value.
+    trail: Vec<(u32, u32)>,
+    pending: Vec<(u32, u32)>,
+}
+
+impl Tree {
+    pub(super) fn new(samples: &Samples, budget: &Budget) -> Result<Self> {
+        let mut meter = budget.meter();
+        let mut occurs = vec![false; samples.alphabet().len()];
+        let (mut nodes, mut previous) = (1, &[][..]);
+        for (word, _) in samples.iter() {
+            meter.tick(word.len())?;
+            word.iter().for_each(|symbol| occurs[symbol.index()] = true);
+            let shared = word.iter().zip(previous).take_while(|(a, b)| a == b);
+            nodes += word.len() - shared.count();
+            previous = word;
+        }
+        let symbols = samples.alphabet().symbols();
+        let used: Vec<_> = symbols.filter(|symbol| occurs[symbol.index()]).collect();
+        let width = TARGETS + used.len();
+        let size = nodes.saturating_mul(width).saturating_add(ROOT);
+        u32::try_from(size).map_err(|_| Resource::Memory)?;
+        budget.reserve(size.saturating_mul(size_of::<u32>()))?;
+        let (mut cells, mut next) = (vec![NONE; size], ROOT + width);
+        for (word, accepted) in samples.iter() {
+            meter.tick(word.len())?;
+            let mut node = ROOT;
+            for symbol in word {
+                let branch = node + TARGETS + used.partition_point(|other| other < symbol);
+                if cells[branch] == NONE {
+                    cells[branch] = next as u32;
+                    next += width;
+                }
+                node = cells[branch] as Node;
+                cells[node + WEIGHT] += 1;
+            }
+            cells[node + LABEL] = if accepted { ACCEPTED } else { REJECTED };
+        }
+        Ok(Self {
+            alphabet: samples.alphabet().clone(),
+            used,
+            cells,
+            trail: Vec::new(),
+            pending: Vec::new(),
+        })
+    }
+
+    /// The transitions out of `node` that some sample takes, with their targets.
+    pub(super) fn branches(&self, node: Node) -> impl Iterator<Item = (Branch, Node)> {
+        let branches = node + TARGETS..node + TARGETS + self.used.len();
+        let taken = branches.filter(|&branch| self.cells[branch] != NONE);
+        taken.map(|branch| (branch, self.target(branch)))
+    }
+
+    pub(super) fn target(&self, branch: Branch) -> Node {
+        self.cells[branch] as Node
+    }
+
+    /// The number of samples that pass through a node which is the root of a subtree.
+    pub(super) fn weight(&self, node: Node) -> u32 {
+        self.cells[node + WEIGHT]
+    }
+
+    /// Makes `node` a state of the automaton, so that it is never folded away.
+    pub(super) fn promote(&mut self, node: Node) {
+        self.set(node + WEIGHT, STATE);
+    }
+
+    pub(super) fn is_state(&self, node: Node) -> bool {
+        self.weight(node) == STATE
+    }
+
+    /// Redirects `branch` to `into`, and folds the subtree that it led to into what follows there.
+    ///
+    /// Returns the number of labels that met their like, or `None` as soon as two labels clash.
+    /// Either way, [`undo`](Self::undo) restores the tree.
+    pub(super) fn fold(
+        &mut self,
+        branch: Branch,
+        into: Node,
+        meter: &mut Meter,
+    ) -> Result<Option<usize>> {
+        self.pending.clear();
+        self.pending.push((into as u32, self.cells[branch]));
+        self.set(branch, into as u32);
+        let (mut done, mut agreements) = (0, 0);
+        while let Some(&(kept, folded)) = self.pending.get(done) {
+            let (kept, folded) = (kept as Node, folded as Node);
+            done += 1;
+            meter.tick(self.used.len())?;
+            match (self.cells[kept + LABEL], self.cells[folded + LABEL]) {
+                (_, NONE) => {}
+                (NONE, label) => self.set(kept + LABEL, label),
+                (one, other) if one == other => agreements += 1,
+                _ => return Ok(None),
+            }
+            let weight = self.weight(kept).saturating_add(self.weight(folded));
+            self.set(kept + WEIGHT, weight);
+            for offset in TARGETS..TARGETS + self.used.len() {
+                match (self.cells[kept + offset], self.cells[folded + offset]) {
+                    (_, NONE) => {}
+                    (NONE, subtree) => self.set(kept + offset, subtree),
+                    pair => self.pending.push(pair),
+                }
+            }
+        }
+        Ok(Some(agreements))
+    }
+
+    fn set(&mut self, cell: usize, value: u32) {
+        let former = std::mem::replace(&mut self.cells[cell], value);
+        self.trail.push((cell as u32, former));
+    }
+
+    /// A point to which [`undo`](Self::undo) can return.
+    pub(super) fn mark(&self) -> usize {
+        self.trail.len()
+    }
+
+    pub(super) fn undo(&mut self, mark: usize) {
+        for (cell, former) in self.trail.drain(mark..).rev() {
+            self.cells[cell as usize] = former;
+        }
+    }
+
+    /// The complete DFA on `states`, which begin with the root and have no other targets.
+    /// Where no sample decides, a state rejects and a transition is a loop.
+    pub(super) fn automaton(&self, states: &[Node]) -> Nfa {
+        let mut numbered: Vec<_> = states.iter().zip(State::range(states.len())).collect();
+        numbered.sort_unstable();
+        let number = |node| numbered[numbered.partition_point(|&(&other, _)| other < node)].1;
+        let mut transitions = Vec::new();
+        for (&node, source) in states.iter().zip(State::range(states.len())) {
+            let (first, symbols) = (transitions.len(), self.alphabet.symbols());
+            transitions.extend(symbols.map(|symbol| (source, symbol, source)));
+            for (branch, target) in self.branches(node) {
+                transitions[first + self.used[branch - node - TARGETS].index()].2 = number(target);
+            }
+        }
+        let finals = states.iter().copied();
+        let finals = finals.filter(|node| self.cells[node + LABEL] == ACCEPTED);
+        let (alphabet, initial) = (self.alphabet.clone(), [number(ROOT)]);
+        Nfa::new(
+            alphabet,
+            states.len(),
+            initial,
+            finals.map(number),
+            &transitions,
+        )
+    }
+
+    /// Prefixes that the samples tell apart pairwise, the empty one first. Nothing may be folded.
+    ///
+    /// The choice is greedy: of the nodes nearest the root, those with the most samples go first.
+    pub(super) fn clique(&self, budget: &Budget) -> Result<Vec<Word>> {
+        let (mut candidates, mut visited) = (vec![(ROOT, Word::new())], 0);
+        while visited < candidates.len() && candidates.len() < CLIQUE_CANDIDATES {
+            let (node, prefix) = candidates[visited].clone();
+            for (branch, target) in self.branches(node) {
+                let symbol = self.used[branch - node - TARGETS];
+                candidates.push((target, [&prefix[..], &[symbol]].concat()));
+            }
+            visited += 1;
+        }
+        candidates[1..].sort_by_key(|&(node, _)| Reverse(self.weight(node)));
+        let (mut members, mut prefixes, mut meter) = (Vec::new(), Vec::new(), budget.meter());
+        'candidates: for (node, prefix) in candidates {
+            for &member in &members {
+                if !self.differ(member, node, &mut meter)? {
+                    continue 'candidates;
+                }
+            }
+            members.push(node);
+            prefixes.push(prefix);
+        }
+        Ok(prefixes)
+    }
+
+    /// Whether some suffix is accepted from one node and rejected from the other.
+    fn differ(&self, one: Node, other: Node, meter: &mut Meter) -> Result<bool> {
+        let mut pairs = vec![(one, other)];
+        while let Some((one, other)) = pairs.pop() {
+            meter.tick(self.used.len())?;
+            if self.cells[one + LABEL] | self.cells[other + LABEL] == ACCEPTED | REJECTED {
+                return Ok(true);
+            }
+            let both = (self.branches(one))
+                .map(|(branch, target)| (target, self.target(branch - one + other)));
+            pairs.extend(both.filter(|&(_, target)| target != NONE as Node));
+        }
+        Ok(false)
+    }
+}
