@@ -9,7 +9,7 @@ fn written_automaton_fits_the_samples() {
     let folder = Folder::with(&[("even.txt", "3 2\n1 0\n0 1 0\n1 2 0 0\n")]);
     for flags in [
         "",
-        "--solver varisat",
+        "--solver cadical",
         "--encoding paths",
         "--symmetry clique",
         "--symmetry none --counterexamples 1",

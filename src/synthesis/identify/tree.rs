@@ -27,6 +27,8 @@ const ACCEPTED: u32 = 2;
 
 /// The most nodes that are tried for a clique.
 const CLIQUE_CANDIDATES: usize = 2_000;
+/// Each try can cost as much as the tree has cells, so a large tree gets fewer.
+const CLIQUE_WORK: usize = 4_000_000;
 
 pub(super) struct Tree {
     alphabet: Alphabet,
@@ -189,7 +191,8 @@ impl Tree {
     /// The choice is greedy: of the nodes nearest the root, those with the most samples go first.
     pub(super) fn clique(&self, budget: &Budget) -> Result<Vec<Word>> {
         let (mut candidates, mut visited) = (vec![(ROOT, Word::new())], 0);
-        while visited < candidates.len() && candidates.len() < CLIQUE_CANDIDATES {
+        let limit = CLIQUE_CANDIDATES.min(CLIQUE_WORK / self.cells.len());
+        while visited < candidates.len() && candidates.len() < limit {
             let (node, prefix) = candidates[visited].clone();
             for (branch, target) in self.branches(node) {
                 let symbol = self.used[branch - node - TARGETS];
