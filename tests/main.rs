@@ -9,4 +9,5 @@ mod identify;
 mod output;
 mod questions;
 mod reduce;
+mod solvers;
 mod support;

@@ -42,6 +42,8 @@ pub enum Error {
         resource: Resource,
         /// The number of states that the search had proved necessary by then.
         lower_bound: Option<usize>,
+        /// Which solver's process had to be stopped, and the end of its output.
+        detail: Option<String>,
     },
     /// A solver is missing, failed, or gave a wrong answer.
     #[error("solver {solver}: {message}")]
@@ -84,6 +86,7 @@ impl From<Resource> for Error {
         Self::Exhausted {
             resource,
             lower_bound: None,
+            detail: None,
         }
     }
 }

@@ -67,6 +67,13 @@ impl Console {
             Error::Exhausted { .. } => self.line(format_args!("{label} {error} with no result")),
             _ => self.line(format_args!("{label} {error}")),
         }
+        if let Error::Exhausted {
+            detail: Some(detail),
+            ..
+        } = error
+        {
+            self.line(detail);
+        }
     }
 
     pub(super) fn event(&self, event: &Event) {

@@ -14,6 +14,9 @@ pub(super) enum Exit {
     Exhausted = 3,
     /// A solver failed, or a result did not pass its own check.
     Failed = 4,
+    /// The answers of `solve`, as solvers give them.
+    Satisfiable = 10,
+    Unsatisfiable = 20,
 }
 
 impl From<&Error> for Exit {

@@ -1,6 +1,9 @@
 //! The flags that choose a solver.
 
-use crate::base::Result;
+use std::path::{Path, PathBuf};
+
+use crate::base::{Budget, Result};
+use crate::format;
 use crate::solver::Solver;
 
 #[derive(clap::Args)]
@@ -8,6 +11,9 @@ pub(super) struct SolverArgs {
     /// The solver: a name that `automin solvers` lists, or the path of a .toml profile
     #[arg(long, value_name = "NAME")]
     solver: Option<String>,
+    /// The program to run for that external solver, in place of the one in its profile
+    #[arg(long, value_name = "FILE", requires = "solver")]
+    solver_binary: Option<PathBuf>,
 }
 
 impl SolverArgs {
@@ -17,6 +23,26 @@ impl SolverArgs {
 
     /// The solver that the flags name, if they name one.
     pub(super) fn solver(&self) -> Result<Option<Solver>> {
-        self.solver.as_deref().map(Solver::named).transpose()
+        let Some(name) = &self.solver else {
+            return Ok(None);
+        };
+        let path = Path::new(name);
+        let is_toml = path
+            .extension()
+            .is_some_and(|end| end.eq_ignore_ascii_case("toml"));
+        let mut solver = if is_toml || path.components().count() > 1 {
+            let text = format::read_text(path, &Budget::default())?;
+            let solver = Solver::from_profile(&text).map_err(|error| error.in_file(name))?;
+            solver.relative_to(path.parent().unwrap_or(path))
+        } else {
+            Solver::named(name)?
+        };
+        if let Some(program) = &self.solver_binary {
+            solver = solver.with_program(program)?;
+        }
+        Ok(Some(match std::env::current_exe() {
+            Ok(automin) => solver.with_worker(automin),
+            Err(_) => solver,
+        }))
     }
 }

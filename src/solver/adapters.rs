@@ -4,20 +4,22 @@ use super::{QbfSolver, SatSolver, Solver, Verdict};
 use crate::base::{Budget, Error, Result};
 use crate::formula::{ClauseSink, Formula, Lit, Vars};
 
+pub(super) const FALSE_MODEL: &str = "its model does not satisfy the formula";
+
 /// Decides a formula that only grows from call to call, and so may remember what it has seen.
 pub(super) trait Engine: Send {
     fn decide(&mut self, formula: &Formula, assumed: &[Lit], budget: &Budget) -> Result<Verdict>;
 }
 
 /// Keeps the clauses for an [`Engine`], and checks each model against them.
-pub(super) struct Stored<E> {
+pub(super) struct Stored {
     solver: Solver,
     formula: Formula,
-    engine: E,
+    engine: Box<dyn Engine>,
 }
 
-impl<E: Engine + 'static> Stored<E> {
-    pub(super) fn start(solver: &Solver, engine: E) -> Box<dyn SatSolver> {
+impl Stored {
+    pub(super) fn start(solver: &Solver, engine: Box<dyn Engine>) -> Box<dyn SatSolver> {
         Box::new(Self {
             solver: solver.clone(),
             formula: Formula::default(),
@@ -26,7 +28,7 @@ impl<E: Engine + 'static> Stored<E> {
     }
 }
 
-impl<E> ClauseSink for Stored<E> {
+impl ClauseSink for Stored {
     fn new_vars(&mut self, count: usize) -> Vars {
         self.formula.matrix.new_vars(count)
     }
@@ -44,7 +46,7 @@ impl<E> ClauseSink for Stored<E> {
     }
 }
 
-impl<E: Engine> SatSolver for Stored<E> {
+impl SatSolver for Stored {
     fn solve(&mut self, assumed: &[Lit], _: Option<u32>, budget: &Budget) -> Result<Verdict> {
         budget.check()?;
         let model = match self.engine.decide(&self.formula, assumed, budget)? {
@@ -54,9 +56,7 @@ impl<E: Engine> SatSolver for Stored<E> {
         if self.formula.matrix.is_satisfied_by(&model) && assumed.iter().all(|&l| model.holds(l)) {
             return Ok(Verdict::Satisfiable(model));
         }
-        Err(self
-            .solver
-            .failure("its model does not satisfy the formula"))
+        Err(self.solver.failure(FALSE_MODEL))
     }
 }
 
@@ -89,7 +89,12 @@ impl QbfSolver for Existential {
         }
         let mut solver = self.solver.start_sat(self.seed)?;
         formula.matrix.copy_into(&mut *solver, budget)?;
-        solver.solve(&[], None, budget)
+        match solver.solve(&[], None, budget)? {
+            Verdict::Satisfiable(model) if !formula.matrix.is_satisfied_by(&model) => {
+                Err(self.solver.failure(FALSE_MODEL))
+            }
+            verdict => Ok(verdict),
+        }
     }
 }
 

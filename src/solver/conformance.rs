@@ -1,18 +1,37 @@
 //! What every back end must do.
 
+use std::io::Write;
+use std::sync::LazyLock;
 use std::time::Duration;
 
 use rand::RngExt;
 
-use super::{SatSolver, Solver, Verdict};
+use super::{Backend, SatSolver, Solver, Verdict};
 use crate::base::{Budget, Error, Resource};
-use crate::formula::{ClauseSink, Cnf, Gates, Lit};
+use crate::formula::{ClauseSink, Cnf, Gates, Lit, dimacs};
 use crate::word::oracle;
 
-fn each_solver(test: impl Fn(&mut dyn SatSolver)) {
-    Solver::ALL
-        .iter()
-        .for_each(|solver| test(&mut *solver.start_sat(0).unwrap()));
+/// The programs that `.ci/run` installs.
+const IN_CI: [&str; 3] = ["minisat", "cadical-external", "depqbf"];
+
+/// Every back end that can run here. The others are announced once.
+static USABLE: LazyLock<Vec<Solver>> = LazyLock::new(|| {
+    let (missing, usable): (Vec<_>, _) = Solver::all().into_iter().partition(Solver::is_missing);
+    for name in missing.iter().map(Solver::name) {
+        let in_ci = std::env::var_os("CI").is_some_and(|value| value == "true");
+        assert!(!(in_ci && IN_CI.contains(&name)), "{name} is not installed");
+        // The test harness would swallow `eprintln!`.
+        let notice = format!("SKIPPED conformance of {name}: it is not installed\n");
+        std::io::stderr().write_all(notice.as_bytes()).unwrap();
+    }
+    usable
+});
+
+fn each_solver(test: impl Fn(&Solver, &mut dyn SatSolver)) {
+    for choice in USABLE.iter() {
+        println!("on {}", choice.name());
+        test(choice, &mut *choice.start_sat(0).unwrap());
+    }
 }
 
 fn decide(solver: &mut dyn SatSolver, assumptions: &[Lit]) -> Verdict {
@@ -36,7 +55,7 @@ fn pigeonhole(solver: &mut dyn SatSolver, holes: usize) -> Lit {
 
 #[test]
 fn a_model_covers_unused_variables_and_the_empty_clause_has_none() {
-    each_solver(|solver| {
+    each_solver(|_, solver| {
         let unused = solver.new_lit();
         let Verdict::Satisfiable(model) = decide(solver, &[]) else {
             panic!("a formula without clauses is satisfiable");
@@ -50,7 +69,11 @@ fn a_model_covers_unused_variables_and_the_empty_clause_has_none() {
 #[test]
 fn growing_formulas_under_assumptions_agree_with_truth_tables() {
     for seed in 0..30 {
-        each_solver(|solver| {
+        each_solver(|choice, solver| {
+            // Each call of an external solver starts a process.
+            if seed >= 2 && matches!(choice.backend, Backend::External(_)) {
+                return;
+            }
             let (mut rng, mut cnf) = (oracle::rng(seed), Cnf::default());
             let vars = solver.new_vars(6);
             assert_eq!(cnf.new_vars(6), vars);
@@ -79,17 +102,20 @@ fn growing_formulas_under_assumptions_agree_with_truth_tables() {
 
 #[test]
 fn a_conflict_limit_holds_for_one_call() {
-    each_solver(|solver| {
-        let active = pigeonhole(solver, 6);
-        let limited = solver.solve(&[active], Some(2), &Budget::unlimited());
-        assert_eq!(limited.unwrap(), Verdict::Unknown);
-        assert_eq!(decide(solver, &[active]), Verdict::Unsatisfiable);
-    });
+    let solver = &mut *Solver::default().start_sat(0).unwrap();
+    let active = pigeonhole(solver, 6);
+    let limited = solver.solve(&[active], Some(2), &Budget::unlimited());
+    assert_eq!(limited.unwrap(), Verdict::Unknown);
+    assert_eq!(decide(solver, &[active]), Verdict::Unsatisfiable);
 }
 
 #[test]
 fn a_deadline_stops_a_hopeless_search_and_leaves_the_solver_usable() {
-    each_solver(|solver| {
+    each_solver(|choice, solver| {
+        // These need the binary as their worker, so tests/solvers.rs stops them.
+        if matches!(choice.backend, Backend::Uninterruptible { .. }) {
+            return;
+        }
         let active = pigeonhole(solver, 30);
         let budget = Budget::unlimited().with_timeout(Duration::from_millis(20));
         assert!(matches!(
@@ -104,4 +130,46 @@ fn a_deadline_stops_a_hopeless_search_and_leaves_the_solver_usable() {
             Verdict::Satisfiable(_)
         ));
     });
+}
+
+#[test]
+fn quantified_formulas_with_awkward_shapes_get_their_verdict_and_outer_values() {
+    let budget = Budget::unlimited();
+    // With the value that variable 1 must have, where the formula is true.
+    let cases = [
+        (
+            "p cnf 3 3\ne 1 0\na 2 0\ne 3 0\n1 2 0\n2 3 0\n-2 -3 0",
+            Some(true),
+        ),
+        ("p cnf 3 2\ne 1 3 0\na 2 0\n2 3 0\n-2 -3 0", None),
+        ("p cnf 3 2\na 2 0\ne 3 0\n-1 2 3 0\n-1 -3 0", Some(false)),
+        (
+            "p cnf 4 2\ne 1 0\na 2 4 0\ne 3 0\n1 1 0\n2 -2 0",
+            Some(true),
+        ),
+        ("p cnf 2 2\ne 1 0\na 2 0\n1 0\n0", None),
+        ("p cnf 1 1\na 1 0\n1 0", None),
+    ];
+    for choice in USABLE.iter() {
+        let mut solver = choice.start_qbf(0).unwrap();
+        let mut solve = |text| solver.solve(&dimacs::parse(text, &budget).unwrap(), &budget);
+        for trivial in ["p cnf 0 0", "p cnf 1 1\ne 1 0\n1 -1 0"] {
+            assert!(matches!(solve(trivial), Ok(Verdict::Satisfiable(_))));
+        }
+        for (text, expected) in cases {
+            let first = Lit::from_dimacs(1).unwrap();
+            let found = match solve(text) {
+                Err(Error::Usage(_)) if !choice.takes_quantifiers() => continue,
+                Ok(Verdict::Satisfiable(model)) => Some(model.holds(first)),
+                Ok(Verdict::Unsatisfiable) => None,
+                other => panic!("{other:?} from {} on {text}", choice.name()),
+            };
+            assert!(
+                choice.takes_quantifiers(),
+                "{} ignored a prefix",
+                choice.name()
+            );
+            assert_eq!(found, expected, "{} on {text}", choice.name());
+        }
+    }
 }

@@ -6,14 +6,25 @@ mod cadical;
 #[cfg(test)]
 mod conformance;
 mod expansion;
+mod external;
+mod process;
+mod splr;
+mod varisat;
+mod worker;
 
 use std::borrow::Cow;
+use std::path::{Path, PathBuf};
+use std::sync::Arc;
 
-use self::adapters::{Afresh, Existential, Stored};
+use self::adapters::{Afresh, Engine, Existential, Stored};
+use self::external::External;
+use self::external::profile::{Profile, SHIPPED};
+use self::worker::Worker;
 use crate::base::{Budget, Error, Result};
 use crate::formula::{ClauseSink, Formula, Lit, Model};
 
 pub(crate) use answer::read_answer;
+pub(crate) use worker::serve;
 
 /// An incremental SAT solver: clauses may be added between calls.
 pub(crate) trait SatSolver: ClauseSink + Send {
@@ -65,12 +76,32 @@ pub struct Solver {
 enum Backend {
     Sat(fn(u64) -> Box<dyn SatSolver>),
     Qbf(fn(u64) -> Box<dyn QbfSolver>),
+    /// With a `worker`, it runs in a child process of that program.
+    Uninterruptible {
+        start: fn(&Solver) -> Box<dyn Engine>,
+        worker: Option<PathBuf>,
+    },
+    External(Arc<Profile>),
 }
 
 impl Solver {
-    /// Every back end, the default first.
+    /// Every embedded back end, the default first.
     pub(crate) const ALL: &[Self] = &[
         Self::embedded(cadical::NAME, Backend::Sat(|_| cadical::start())),
+        Self::embedded(
+            "varisat",
+            Backend::Uninterruptible {
+                start: varisat::start,
+                worker: None,
+            },
+        ),
+        Self::embedded(
+            "splr",
+            Backend::Uninterruptible {
+                start: splr::start,
+                worker: None,
+            },
+        ),
         Self::expansion(),
     ];
 
@@ -86,16 +117,97 @@ impl Solver {
         Self::embedded(expansion::NAME, Backend::Qbf(expansion::start))
     }
 
+    /// Every solver that has a name of its own, installed or not, the default first.
+    pub fn all() -> Vec<Self> {
+        let external = SHIPPED
+            .iter()
+            .filter_map(|text| Self::from_profile(text).ok());
+        Self::ALL.iter().cloned().chain(external).collect()
+    }
+
     /// The solver with this name, in any letter case.
     pub fn named(name: &str) -> Result<Self> {
+        let all = Self::all();
         let same = |solver: &&Self| solver.name.eq_ignore_ascii_case(name);
-        Self::ALL.iter().find(same).cloned().ok_or_else(|| {
-            let known: Vec<_> = Self::ALL.iter().map(Self::name).collect();
+        all.iter().find(same).cloned().ok_or_else(|| {
+            let known: Vec<_> = all.iter().map(Self::name).collect();
             Error::Usage(format!(
-                "there is no solver `{name}`; --solver takes {}",
+                "there is no solver `{name}`; --solver takes {}, or the path of a .toml profile",
                 known.join(", ")
             ))
         })
+    }
+
+    /// The external solver that a TOML profile describes.
+    ///
+    /// ```
+    /// let solver = automin::solver::Solver::from_profile(
+    ///     r#"format = "automin-solver"
+    ///        version = 1
+    ///        name = "mine"
+    ///        kind = "qbf"
+    ///        program = "my-solver"
+    ///        arguments = ["--qdo", "{input}"]"#,
+    /// )?;
+    /// assert!(solver.takes_quantifiers());
+    /// # Ok::<(), automin::Error>(())
+    /// ```
+    pub fn from_profile(text: &str) -> Result<Self> {
+        let profile = Profile::parse(text)?;
+        Ok(Self {
+            name: profile.name().to_owned().into(),
+            backend: Backend::External(Arc::new(profile)),
+        })
+    }
+
+    /// The same external solver, run from the file `program`. Fails for an embedded one.
+    pub fn with_program(mut self, program: impl AsRef<Path>) -> Result<Self> {
+        let Backend::External(profile) = &mut self.backend else {
+            return Err(Error::Usage(format!(
+                "{} is embedded; --solver-binary is for external solvers",
+                self.name
+            )));
+        };
+        Arc::make_mut(profile).program = Path::new(".").join(program);
+        Ok(self)
+    }
+
+    /// Lets `varisat` and `splr` run in a child process of this `automin` program.
+    ///
+    /// Neither can be interrupted otherwise: `varisat` then sees its budget only between calls,
+    /// and `splr` only its deadline, in whole seconds. Other solvers are unchanged.
+    #[must_use]
+    pub fn with_worker(mut self, automin: impl Into<PathBuf>) -> Self {
+        if let Backend::Uninterruptible { worker, .. } = &mut self.backend {
+            *worker = Some(automin.into());
+        }
+        self
+    }
+
+    /// Takes a relative path in the profile to start at `folder`.
+    pub(crate) fn relative_to(mut self, folder: &Path) -> Self {
+        if let Backend::External(profile) = &mut self.backend
+            && profile.names_a_path()
+        {
+            Arc::make_mut(profile).program = folder.join(&profile.program);
+        }
+        self
+    }
+
+    pub(crate) fn is_missing(&self) -> bool {
+        matches!(&self.backend, Backend::External(profile) if profile.locate().is_none())
+    }
+
+    /// The file of an external solver, and its version if the profile tells how to ask.
+    pub(crate) fn probe(&self, budget: &Budget) -> Result<Option<(PathBuf, Option<String>)>> {
+        let Backend::External(profile) = &self.backend else {
+            return Ok(None);
+        };
+        let external = External::start(self, profile)?;
+        Ok(Some((
+            external.program().to_owned(),
+            external.version(budget)?,
+        )))
     }
 
     /// The name that [`named`](Self::named) and `--solver` take.
@@ -105,14 +217,24 @@ impl Solver {
 
     /// Whether it decides formulas with universal variables.
     pub fn takes_quantifiers(&self) -> bool {
-        matches!(self.backend, Backend::Qbf(_))
+        match &self.backend {
+            Backend::Sat(_) | Backend::Uninterruptible { .. } => false,
+            Backend::Qbf(_) => true,
+            Backend::External(profile) => profile.takes_quantifiers(),
+        }
     }
 
     /// An instance with no clauses.
     pub(crate) fn start_sat(&self, seed: u64) -> Result<Box<dyn SatSolver>> {
         Ok(match &self.backend {
             Backend::Sat(start) => start(seed),
-            Backend::Qbf(_) => Stored::start(self, Afresh(self.start_qbf(seed)?)),
+            Backend::Uninterruptible { start, worker } => match worker {
+                Some(program) => Stored::start(self, Worker::start(self, program)),
+                None => Stored::start(self, start(self)),
+            },
+            Backend::Qbf(_) | Backend::External(_) => {
+                Stored::start(self, Box::new(Afresh(self.start_qbf(seed)?)))
+            }
         })
     }
 
@@ -120,9 +242,20 @@ impl Solver {
     pub(crate) fn start_qbf(&self, seed: u64) -> Result<Box<dyn QbfSolver>> {
         let solver = self.clone();
         Ok(match &self.backend {
-            Backend::Sat(_) => Box::new(Existential { solver, seed }),
+            Backend::Sat(_) | Backend::Uninterruptible { .. } => {
+                Box::new(Existential { solver, seed })
+            }
+            Backend::External(profile) => Box::new(External::start(self, profile)?),
             Backend::Qbf(start) => start(seed),
         })
+    }
+
+    /// Adds to the end of a budget that this solver was still running, and its `quoted` output.
+    fn stopped(&self, mut error: Error, quoted: &str) -> Error {
+        if let Error::Exhausted { detail, .. } = &mut error {
+            *detail = Some(format!("solver {} was stopped{quoted}", self.name));
+        }
+        error
     }
 
     /// The error for a fault of this solver.

@@ -8,6 +8,7 @@ mod encode;
 mod identify;
 mod questions;
 mod reduce;
+mod solvers;
 mod stats;
 
 use super::exit::Exit;
@@ -39,6 +40,9 @@ commands! {
     questions::Universal,
     questions::Empty,
     questions::Accepts,
+    solvers::Solve,
+    solvers::Solvers,
+    solvers::SolverWorker,
     stats::Stats,
     convert::Convert,
     encode::Encode,

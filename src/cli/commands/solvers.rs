@@ -1,0 +1,192 @@
+//! `automin solve` and `automin solvers`, and the child process of the embedded solvers.
+
+use std::fmt::Write;
+use std::io;
+use std::path::PathBuf;
+use std::time::Instant;
+
+use serde_json::json;
+
+use crate::base::{Error, Result};
+use crate::cli::{SolverArgs, exit::Exit, input, session::Session};
+use crate::format;
+use crate::formula::{ClauseSink, Formula, Model, Quantifier, Var, dimacs};
+use crate::solver::{self, Solver, Verdict};
+
+const LITERALS_PER_LINE: usize = 10;
+
+/// Decide a DIMACS or QDIMACS formula; exits 10 if it is satisfiable and 20 if not
+#[derive(clap::Args)]
+#[command(after_help = "Examples:
+  automin solve formula.cnf
+  automin solve formula.qdimacs --solver depqbf --timeout 60")]
+pub(in crate::cli) struct Solve {
+    /// The formula, or - for standard input
+    formula: PathBuf,
+    #[command(flatten)]
+    solver: SolverArgs,
+    /// The seed of all random choices
+    #[arg(long, value_name = "N", default_value_t = 0)]
+    seed: u64,
+}
+
+impl Solve {
+    pub(super) fn run(self, session: &mut Session) -> Result<Exit> {
+        session.record(json!({
+            "solver": null, "variables": null, "clauses": null,
+            "satisfiable": null, "model": null, "seconds": null,
+        }));
+        let chosen = self.solver.solver()?;
+        let formula = input::read_with(&self.formula, &session.budget, |path, budget| {
+            let text = format::read_text(path, budget)?;
+            dimacs::parse(&text, budget).map_err(|error| error.in_file(format::input_name(path)))
+        })?;
+        let solver = match chosen {
+            Some(solver) => solver,
+            None if formula.has_universals() => Solver::expansion(),
+            None => Solver::default(),
+        };
+        let (variables, clauses) = (
+            formula.matrix.variable_count(),
+            formula.matrix.clause_count(),
+        );
+        session.record(json!({
+            "solver": solver.name(), "variables": variables, "clauses": clauses,
+        }));
+
+        session.console.progress("solving");
+        let start = Instant::now();
+        let verdict = solver
+            .start_qbf(self.seed)?
+            .solve(&formula, &session.budget);
+        session.record(json!({ "seconds": start.elapsed().as_secs_f64() }));
+        let model = match verdict? {
+            Verdict::Satisfiable(model) => Some(outer_literals(&model, &formula)),
+            Verdict::Unsatisfiable => None,
+            Verdict::Unknown => return Err(solver.failure("it gave up")),
+        };
+        session.record(json!({ "satisfiable": model.is_some(), "model": model }));
+        session.answer(answer_lines(model.as_deref(), &formula))?;
+        Ok(model.map_or(Exit::Unsatisfiable, |_| Exit::Satisfiable))
+    }
+}
+
+/// The values of the variables that no universal one precedes.
+fn outer_literals(model: &Model, formula: &Formula) -> Vec<i32> {
+    let mut outer = vec![true; formula.matrix.variable_count()];
+    let blocks = formula.prefix.iter();
+    let inner = blocks.skip_while(|b| b.quantifier == Quantifier::Exists || b.vars.is_empty());
+    for var in inner.flat_map(|block| &block.vars) {
+        outer[var.index()] = false;
+    }
+    (0..outer.len())
+        .filter(|&index| outer[index])
+        .map(|index| Var::new(index).positive())
+        .map(|lit| lit.equals(model.holds(lit)).to_dimacs())
+        .collect()
+}
+
+/// The SAT competition's output for DIMACS, and the QDIMACS standard's for a prefix.
+fn answer_lines(model: Option<&[i32]>, formula: &Formula) -> String {
+    if !formula.prefix.is_empty() {
+        let (matrix, truth) = (&formula.matrix, u8::from(model.is_some()));
+        let mut text = format!(
+            "s cnf {truth} {} {}",
+            matrix.variable_count(),
+            matrix.clause_count()
+        );
+        for literal in model.unwrap_or_default() {
+            let _ = write!(text, "\nV {literal} 0");
+        }
+        return text;
+    }
+    let Some(model) = model else {
+        return "s UNSATISFIABLE".into();
+    };
+    let mut text = String::from("s SATISFIABLE");
+    for (index, literal) in model.iter().chain(&[0]).enumerate() {
+        let lead = if index % LITERALS_PER_LINE == 0 {
+            "\nv"
+        } else {
+            ""
+        };
+        let _ = write!(text, "{lead} {literal}");
+    }
+    text
+}
+
+/// Show which solvers are embedded, found or missing
+#[derive(clap::Args)]
+#[command(after_help = "Examples:
+  automin solvers
+  automin solvers --solver caqe --solver-binary build/caqe")]
+pub(in crate::cli) struct Solvers {
+    #[command(flatten)]
+    only: SolverArgs,
+}
+
+impl Solvers {
+    pub(super) fn run(self, session: &mut Session) -> Result<Exit> {
+        let solvers = self
+            .only
+            .solver()?
+            .map_or_else(Solver::all, |only| vec![only]);
+        let (mut rows, mut table) = (Vec::new(), Vec::new());
+        for solver in &solvers {
+            let (status, program, version, problem) = match solver.probe(&session.budget) {
+                Ok(None) => ("embedded", None, None, None),
+                Ok(Some((program, version))) => {
+                    ("found", Some(program.display().to_string()), version, None)
+                }
+                Err(Error::Solver { message, .. }) => {
+                    let status = if solver.is_missing() {
+                        "missing"
+                    } else {
+                        "broken"
+                    };
+                    (status, None, None, Some(message))
+                }
+                Err(error) => return Err(error),
+            };
+            let name = solver.name();
+            let kind = if solver.takes_quantifiers() {
+                "qbf"
+            } else {
+                "sat"
+            };
+            let cause = problem.as_deref().and_then(|text| text.split(';').next());
+            let detail = program.as_deref().or(cause).unwrap_or_default();
+            let release = version
+                .as_ref()
+                .map(|number| format!(" (version {number})"));
+            let release = release.unwrap_or_default();
+            let line = format!("{name:<17} {kind}  {status:<9} {detail}{release}");
+            table.push(line.trim_end().to_owned());
+            rows.push(json!({
+                "name": name, "kind": kind, "status": status,
+                "program": program, "version": version, "problem": problem,
+            }));
+        }
+        session.record(json!({ "solvers": rows }));
+        session.answer(table.join("\n"))?;
+        Ok(Exit::Done)
+    }
+}
+
+/// Run an embedded solver for another automin process; not for direct use
+#[derive(clap::Args)]
+#[command(hide = true, after_help = "Example:\n  automin solver-worker varisat")]
+pub(in crate::cli) struct SolverWorker {
+    name: String,
+}
+
+impl SolverWorker {
+    pub(super) fn run(self, _: &mut Session) -> Result<Exit> {
+        solver::serve(
+            &Solver::named(&self.name)?,
+            io::stdin().lock(),
+            io::stdout(),
+        )?;
+        Ok(Exit::Done)
+    }
+}

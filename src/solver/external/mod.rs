@@ -1,0 +1,171 @@
+//! Solvers that are programs of their own. They get only formulas that the strictest one takes,
+//! and are believed only when exit code, printed verdict and model all agree.
+
+pub(super) mod profile;
+mod run;
+
+use std::path::{Path, PathBuf};
+use std::process::ExitStatus;
+use std::sync::Arc;
+use std::time::Duration;
+
+use self::profile::{OUTPUT, Profile};
+use self::run::{RESULT, Run, STDERR, STDOUT};
+use super::adapters::{FALSE_MODEL, needs_quantifiers};
+use super::answer::Answer;
+use super::{QbfSolver, Solver, Verdict};
+use crate::base::{Budget, Error, Result};
+use crate::formula::{ClauseSink, Formula, Lit, Model, Quantifier};
+
+const VERSION_TIMEOUT: Duration = Duration::from_secs(10);
+
+pub(super) struct External {
+    solver: Solver,
+    profile: Arc<Profile>,
+    program: PathBuf,
+    /// The program's major version, once it has been asked.
+    major: Option<u32>,
+}
+
+impl External {
+    pub(super) fn start(solver: &Solver, profile: &Arc<Profile>) -> Result<Self> {
+        let program = profile.locate().ok_or_else(|| {
+            let program = profile.program.display();
+            solver.failure(if profile.names_a_path() {
+                format!("{program} is missing, or is not an executable file")
+            } else {
+                format!(
+                    "`{program}` is not on the PATH; install it, or name its file with \
+                     --solver-binary (`automin solvers` shows what is usable)"
+                )
+            })
+        })?;
+        Ok(Self {
+            solver: solver.clone(),
+            profile: Arc::clone(profile),
+            program,
+            major: None,
+        })
+    }
+
+    pub(super) fn program(&self) -> &Path {
+        &self.program
+    }
+
+    /// The version that the program states, if the profile tells how to ask.
+    pub(super) fn version(&self, budget: &Budget) -> Result<Option<String>> {
+        let Some(arguments) = &self.profile.version_arguments else {
+            return Ok(None);
+        };
+        let brief = budget.clone().with_timeout(VERSION_TIMEOUT);
+        let run = Run::new(&self.solver, &brief)?;
+        match run.execute(&self.program, arguments) {
+            Err(Error::Exhausted { .. }) if budget.check().is_ok() && brief.check().is_err() => {}
+            other => _ = other?,
+        }
+        let text = run.read(STDOUT) + "\n" + &run.read(STDERR);
+        match version_in(&text) {
+            Some(version) => Ok(Some(version.to_owned())),
+            None => Err(run.failure("it does not state its version")),
+        }
+    }
+
+    fn major(&mut self, budget: &Budget) -> Result<u32> {
+        if self.major.is_none() && self.profile.depends_on_version() {
+            self.major = self.version(budget)?.as_deref().and_then(major_of);
+        }
+        Ok(self.major.unwrap_or(0))
+    }
+
+    /// The verdict of a finished run, or what is wrong with it.
+    fn verdict(
+        &self,
+        status: ExitStatus,
+        text: &str,
+        formula: &Formula,
+    ) -> Result<Verdict, String> {
+        let exits_for = |truth| status.code() == Some(self.profile.exit_code(truth));
+        if !exits_for(true) && !exits_for(false) {
+            return Err(format!("it ended without an answer ({status})"));
+        }
+        let variables = formula.matrix.variable_count();
+        let answer = Answer::parse(text, variables)
+            .map_err(|error| format!("its output makes no sense ({error})"))?;
+        let Some(Some(truth)) = answer.truth else {
+            return Err(format!("it printed no verdict ({status})"));
+        };
+        if !exits_for(truth) {
+            return Err(format!("its verdict contradicts its exit code ({status})"));
+        }
+        if !truth {
+            return Ok(Verdict::Unsatisfiable);
+        }
+        let model = answer.model().resized(variables);
+        match (could_satisfy(&model, formula), answer.has_values) {
+            (true, _) => Ok(Verdict::Satisfiable(model)),
+            (false, true) => Err(FALSE_MODEL.into()),
+            (false, false) => Err("it printed no model".into()),
+        }
+    }
+}
+
+impl QbfSolver for External {
+    fn solve(&mut self, formula: &Formula, budget: &Budget) -> Result<Verdict> {
+        budget.check()?;
+        if formula.has_universals() && !self.profile.takes_quantifiers() {
+            return Err(needs_quantifiers(&self.solver));
+        }
+        let mut formula = formula.normalized();
+        if formula.matrix.clauses().any(<[Lit]>::is_empty) {
+            return Ok(Verdict::Unsatisfiable);
+        }
+        if formula.matrix.clause_count() == 0 {
+            let any = std::iter::repeat_n(false, formula.matrix.variable_count());
+            return Ok(Verdict::Satisfiable(any.collect()));
+        }
+        if !self.profile.takes_quantifiers() {
+            formula.prefix.clear();
+        }
+        let major = self.major(budget)?;
+        let arguments = self.profile.arguments(major);
+        let mut run = Run::new(&self.solver, budget)?;
+        run.write(&formula)?;
+        let status = run.execute(&self.program, arguments)?;
+        let in_file = arguments.iter().any(|word| word.contains(OUTPUT));
+        let text = run.read(if in_file { RESULT } else { STDOUT });
+        self.verdict(status, &text, &formula)
+            .map_err(|fault| run.failure(fault))
+    }
+}
+
+/// Whether the model's outermost existential values satisfy each clause that no inner existential
+/// variable can. For a normalised formula without universal variables, that is every clause.
+fn could_satisfy(model: &Model, formula: &Formula) -> bool {
+    let mut inner = vec![None; formula.matrix.variable_count()];
+    for (depth, block) in formula.prefix.iter().enumerate() {
+        if depth > 0 || block.quantifier == Quantifier::ForAll {
+            for var in &block.vars {
+                inner[var.index()] = Some(block.quantifier);
+            }
+        }
+    }
+    let helps = |&lit: &Lit| match inner[lit.var().index()] {
+        Some(quantifier) => quantifier == Quantifier::Exists,
+        None => model.holds(lit),
+    };
+    formula
+        .matrix
+        .clauses()
+        .all(|clause| clause.iter().any(helps))
+}
+
+/// The first word such as `6.03` or `v4.0.1`.
+fn version_in(text: &str) -> Option<&str> {
+    let words = text.split_whitespace();
+    let mut words = words.map(|word| word.trim_start_matches('v').trim_end_matches([',', '.']));
+    words.find(|word| major_of(word).is_some())
+}
+
+fn major_of(version: &str) -> Option<u32> {
+    version.split_once('.')?.0.parse().ok()
+}

@@ -1,0 +1,97 @@
+//! A child process that ends with its owner and counts against the owner's budget.
+
+use std::fs::{self, File};
+use std::io::{self, Read, Seek, SeekFrom};
+use std::process::{Child, Command};
+use std::time::Duration;
+
+use crate::base::{Budget, Result};
+
+/// The longest wait between two looks at the budget.
+pub(super) const POLL_INTERVAL: Duration = Duration::from_millis(10);
+
+const QUOTED_BYTES: u64 = 600;
+const QUOTED_LINES: usize = 6;
+
+/// Dropping it kills the process and, on Unix, those that it has started.
+pub(super) struct Process(pub(super) Child);
+
+impl Process {
+    pub(super) fn spawn(command: &mut Command) -> io::Result<Self> {
+        #[cfg(unix)]
+        std::os::unix::process::CommandExt::process_group(command, 0);
+        command.spawn().map(Self)
+    }
+
+    /// Like [`spawn`](Self::spawn), and on Linux the process ends even if this thread is killed.
+    pub(super) fn spawn_tied_to_thread(command: &mut Command) -> io::Result<Self> {
+        #[cfg(target_os = "linux")]
+        // SAFETY: the closure makes one system call, which is allowed between fork and exec.
+        unsafe {
+            std::os::unix::process::CommandExt::pre_exec(command, || {
+                libc::prctl(libc::PR_SET_PDEATHSIG, libc::SIGKILL as libc::c_ulong);
+                Ok(())
+            });
+        }
+        Self::spawn(command)
+    }
+
+    /// Fails if the budget has ended, with the memory of this process and its offspring counted.
+    pub(super) fn check(&self, budget: &Budget) -> Result<()> {
+        budget.check()?;
+        budget.reserve(self.resident_bytes())
+    }
+
+    /// 0 where there is no `/proc`.
+    fn resident_bytes(&self) -> usize {
+        let (mut pending, mut kibibytes) = (vec![self.0.id().to_string()], 0usize);
+        while let Some(id) = pending.pop() {
+            let read = |file: &str| fs::read_to_string(format!("/proc/{id}/{file}"));
+            let status = read("status").unwrap_or_default();
+            let resident = status.lines().find_map(|line| line.strip_prefix("VmRSS:"));
+            let resident = resident.and_then(|rest| rest.split_whitespace().next()?.parse().ok());
+            kibibytes += resident.unwrap_or(0);
+            let children = read(&format!("task/{id}/children")).unwrap_or_default();
+            pending.extend(children.split_whitespace().map(str::to_owned));
+        }
+        kibibytes.saturating_mul(1024)
+    }
+}
+
+impl Drop for Process {
+    fn drop(&mut self) {
+        #[cfg(unix)]
+        // SAFETY: it touches no memory, and the group is the one made for this child.
+        unsafe {
+            libc::killpg(self.0.id() as libc::pid_t, libc::SIGKILL);
+        }
+        // Both fail only if the process is gone already.
+        let _ = self.0.kill();
+        let _ = self.0.wait();
+    }
+}
+
+/// The last lines of each output, as the end of a message, with nothing that steers a terminal.
+pub(super) fn quote<'a>(outputs: impl IntoIterator<Item = &'a File>) -> String {
+    let mut quoted = String::new();
+    for end in outputs.into_iter().filter_map(|file| end_of(file).ok()) {
+        let end = String::from_utf8_lossy(&end);
+        let lines: Vec<_> = end.lines().filter(|line| !line.trim().is_empty()).collect();
+        for line in &lines[lines.len().saturating_sub(QUOTED_LINES)..] {
+            quoted += "\n  | ";
+            quoted += &line.replace(char::is_control, " ");
+        }
+    }
+    if quoted.is_empty() {
+        return "; it printed nothing".into();
+    }
+    format!("; its output ends with:{quoted}")
+}
+
+fn end_of(mut file: &File) -> io::Result<Vec<u8>> {
+    let start = file.metadata()?.len().saturating_sub(QUOTED_BYTES);
+    file.seek(SeekFrom::Start(start))?;
+    let mut end = Vec::new();
+    file.take(QUOTED_BYTES).read_to_end(&mut end)?;
+    Ok(end)
+}
