@@ -204,7 +204,8 @@ fn a_formula_past_the_memory_limit_is_refused_with_the_bound() {
         result,
         Err(Error::Exhausted {
             resource: Resource::Memory,
-            lower_bound: Some(300)
+            lower_bound: Some(300),
+            ..
         })
     ));
 }
