@@ -5,6 +5,7 @@ mod benchmarks;
 mod budgets;
 mod cases;
 mod encode;
+mod exact;
 mod identify;
 mod output;
 mod questions;

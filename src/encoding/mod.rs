@@ -24,7 +24,7 @@ pub use numbering::Symmetry;
 pub(crate) use size::Size;
 
 use crate::base::{Alphabet, Budget, Error, Result, Symbol};
-use crate::formula::{Block, ClauseSink, Cnf, Formula, Model};
+use crate::formula::{Block, ClauseSink, Cnf, Formula, Model, Vars};
 use crate::word::{Dfa, Nfa, Samples};
 
 /// The kind of automaton to look for.
@@ -198,6 +198,11 @@ pub(crate) trait Encoder {
         sink: &mut dyn ClauseSink,
         budget: &Budget,
     ) -> Result<()>;
+
+    /// The variables for the transitions from `source` on `symbol`, if the encoding pins cliques.
+    fn targets(&self, _source: usize, _symbol: Symbol) -> Option<Vars> {
+        None
+    }
 
     /// The quantifiers of the formula so far, which has this many variables. Empty for plain CNF.
     fn prefix(&self, _variables: usize) -> Vec<Block> {

@@ -131,6 +131,10 @@ impl Encoder for PrefixTree {
         Ok(())
     }
 
+    fn targets(&self, source: usize, symbol: Symbol) -> Option<Vars> {
+        Some(self.candidate.targets(source, symbol))
+    }
+
     fn decode(&self, model: &Model) -> Nfa {
         self.candidate.decode(model)
     }

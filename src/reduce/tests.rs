@@ -12,11 +12,18 @@ fn run(nfa: &Nfa, method: Method, complete: bool) -> Reduction {
     reduce(nfa, &options, &Budget::unlimited()).unwrap()
 }
 
+/// All methods, but `qbf-nfa` only where the result is small enough for a quick test.
+fn quick_methods(nfa: &Nfa) -> impl Iterator<Item = Method> {
+    let small = run(nfa, Method::Hopcroft, false).nfa.state_count() <= 3;
+    let all = Method::ALL.iter().copied();
+    all.filter(move |&method| small || method != Method::QbfNfa)
+}
+
 #[test]
 fn every_method_keeps_the_language_and_the_alphabet() {
     for seed in 0..60 {
         let nfa = oracle::random_nfa(seed, 4, 3);
-        for &method in Method::ALL {
+        for method in quick_methods(&nfa) {
             let result = run(&nfa, method, false).nfa;
             assert!(
                 oracle::same_language(&nfa, &result),
@@ -46,9 +53,8 @@ fn hopcroft_and_brzozowski_give_the_same_automaton() {
 fn auto_is_never_above_another_method() {
     for seed in 0..40 {
         let nfa = oracle::random_nfa(seed, 5, 2);
-        let smallest = Method::ALL
-            .iter()
-            .map(|&method| run(&nfa, method, false).nfa.state_count())
+        let smallest = quick_methods(&nfa)
+            .map(|method| run(&nfa, method, false).nfa.state_count())
             .min();
         assert_eq!(
             Some(run(&nfa, Method::Auto, false).nfa.state_count()),

@@ -8,9 +8,9 @@ use super::archive::Archive;
 use super::instance::Instance;
 use super::{Settings, Start, Statistics, default_encoding, first_samples};
 use crate::base::{Budget, Event, Result, Round};
-use crate::encoding::{Encoding, Kind, Numbering, Problem, Symmetry};
+use crate::encoding::{Encoder, Encoding, Kind, Numbering, Problem, Symmetry};
 use crate::formula::{ClauseSink, Model};
-use crate::matrix::{Clique, fooling_set};
+use crate::matrix::{Clique, compatible_successors, fooling_set};
 use crate::solver::Solver;
 use crate::word::{Nfa, Samples, Word, missed_words};
 
@@ -124,28 +124,48 @@ impl<'a> Search<'a> {
 
     /// Raises the bound by a clique or a fooling set, and pins that unless the settings say no.
     fn bound_and_number(&mut self) -> Result<Numbering> {
-        let (pinning, witnesses) = match self.kind {
+        let pinning = match self.kind {
             Kind::Dfa => {
                 let clique = Clique::among(&self.samples, self.target, self.budget)?;
-                (Numbering::Clique(clique.prefixes), clique.witnesses)
+                Numbering::Clique(clique.prefixes)
             }
-            Kind::Nfa => {
-                let pairs = fooling_set(self.target, self.seed, self.budget)?;
-                (Numbering::FoolingSet(pairs), Vec::new())
-            }
+            Kind::Nfa => Numbering::FoolingSet(fooling_set(self.target, self.seed, self.budget)?),
         };
         self.proved = self.proved.max(pinning.pinned());
         Ok(match self.settings.symmetry {
             _ if !self.settings.encoding.is_none_or(Encoding::is_compact) => Numbering::Free,
             Some(Symmetry::None) => Numbering::Free,
             Some(Symmetry::BreadthFirst) => Numbering::BreadthFirst,
-            Some(Symmetry::Clique | Symmetry::FoolingSet) | None => {
-                for (word, accepted) in &witnesses {
-                    self.samples.insert(word, *accepted);
-                }
-                pinning
-            }
+            Some(Symmetry::Clique | Symmetry::FoolingSet) | None => pinning,
         })
+    }
+
+    /// Rules out the transitions between pinned states that a suffix of a sample refutes.
+    /// A prefix that can join no pinned state becomes a sample, and so enlarges the next clique.
+    fn add_conflicts(
+        &mut self,
+        problem: &Problem,
+        encoder: &dyn Encoder,
+        instance: &mut Instance,
+    ) -> Result<()> {
+        let Numbering::Clique(clique) = problem.symmetry else {
+            return Ok(());
+        };
+        let clique = &clique[..clique.len().min(problem.states)];
+        let successors = compatible_successors(clique, &self.samples, self.target, self.budget)?;
+        for (source, symbol, compatible) in successors {
+            instance.reserve(0, clique.len(), self.budget)?;
+            if let Some(targets) = encoder.targets(source, symbol) {
+                for target in (0..clique.len()).filter(|&target| Some(target) != compatible) {
+                    instance.add_clause(&[!targets.at(target)]);
+                }
+            }
+            if compatible.is_none() {
+                let word = [&clique[source][..], &[symbol]].concat();
+                self.samples.insert(&word, self.target.accepts_word(&word));
+            }
+        }
+        Ok(())
     }
 
     /// An automaton of the problem's size for the language, if there is one.
@@ -164,6 +184,7 @@ impl<'a> Search<'a> {
             },
         )];
         let mut encoder = encoding.start(problem, &mut instance, budget)?;
+        self.add_conflicts(problem, &*encoder, &mut instance)?;
         let mut new_words: Vec<_> = self
             .samples
             .iter()

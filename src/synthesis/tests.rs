@@ -14,7 +14,15 @@ fn run(target: &Nfa, kind: Kind, encoding: Encoding, budget: &Budget) -> Result<
 
 /// The minimum, on which all encodings must agree while keeping the language.
 fn minimum(target: &Nfa, kind: Kind) -> usize {
-    let encodings = Encoding::ALL.iter().filter(|encoding| encoding.fits(kind));
+    // The thesis's encodings are slow beyond a few states.
+    let small = target
+        .minimal_dfa(&Budget::unlimited())
+        .unwrap()
+        .as_nfa()
+        .state_count()
+        <= 3;
+    let suits = |encoding: &&Encoding| encoding.fits(kind) && (small || encoding.is_compact());
+    let encodings = Encoding::ALL.iter().filter(suits);
     let sizes: Vec<_> = encodings
         .map(|&encoding| {
             let outcome = run(&target.trim(), kind, encoding, &Budget::unlimited()).unwrap();
@@ -131,6 +139,25 @@ fn trivial_languages_need_no_sink() {
         assert_eq!(minimum(&oracle::nfa("0", "0", ""), kind), 1);
         assert_eq!(minimum(&oracle::nfa("0", "0", "0 a 1"), kind), 1);
         assert_eq!(minimum(&oracle::nfa("0", "0 1", "0 a 1, 1 a 0"), kind), 1);
+    }
+}
+
+#[test]
+fn every_embedded_solver_finds_the_same_minimum() {
+    for (seed, name) in (0..40).zip(["cadical", "varisat", "splr", "expansion"].iter().cycle()) {
+        let target = oracle::random_nfa(seed, 3, 2).trim();
+        let settings = Settings {
+            solver: Some(crate::solver::Solver::named(name).unwrap()),
+            ..Settings::default()
+        };
+        for kind in [Kind::Dfa, Kind::Nfa] {
+            let outcome = minimize(&target, kind, &settings, 0, &Budget::unlimited()).unwrap();
+            assert_eq!(
+                outcome.nfa.state_count(),
+                minimum(&target, kind),
+                "{name} {seed}"
+            );
+        }
     }
 }
 

@@ -45,10 +45,14 @@ pub(super) fn find(component: &Component, budget: &Budget) -> Result<Vec<Option<
             .copied()
             .collect();
         let is_converse = |&at: &usize| clauses[at].iter().all(|&lit| implied.contains(&!lit));
+        let converse = ending_in(output).find(is_converse)?;
+        // The output may imply more than the gate's inputs; those clauses can still fail.
+        let negated: FxHashSet<Lit> = clauses[converse].iter().map(|&lit| !lit).collect();
+        let is_input = |&at: &usize| clauses[at].iter().all(|lit| negated.contains(lit));
         Some(Definition {
             output,
-            converse: Some(ending_in(output).find(is_converse)?),
-            clauses: binary,
+            clauses: binary.into_iter().filter(is_input).collect(),
+            converse: Some(converse),
         })
     };
     // Where all clauses with `!output` hold anyway, making `output` true can only help.
