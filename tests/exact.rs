@@ -82,3 +82,35 @@ fn every_round_is_kept_with_its_verdict() {
     assert!(names.iter().any(|name| name.ends_with("-n3-sat.qdimacs")));
     folder.run(command).exits(2).says("already holds");
 }
+
+#[test]
+fn a_kept_formula_can_be_solved_and_decoded() {
+    let automaton = include_str!("../benchmarks/thesis/A.vtf");
+    for command in [
+        "reduce a.vtf -m sat-dfa",
+        "reduce a.vtf -m sat-nfa",
+        "reduce a.vtf -m qbf-nfa",
+        "identify --accept ab --reject b --kind nfa",
+    ] {
+        let folder = Folder::with(&[("a.vtf", automaton)]);
+        folder.run(&format!("{command} --keep-formulas .")).exits(0);
+        let last = folder
+            .names()
+            .into_iter()
+            .filter(|name| name.contains("-sat."))
+            .max()
+            .unwrap();
+        let answer = folder
+            .run(&format!("solve {last}"))
+            .exits(10)
+            .stdout
+            .clone();
+        folder.write("answer", answer);
+        folder
+            .run(&format!("decode {last} answer -o found.vtf"))
+            .exits(0);
+        if command.starts_with("reduce") {
+            folder.run("equiv a.vtf found.vtf").exits(0);
+        }
+    }
+}

@@ -8,7 +8,7 @@ use super::archive::Archive;
 use super::instance::Instance;
 use super::{Settings, Start, Statistics, default_encoding, first_samples};
 use crate::base::{Budget, Event, Result, Round};
-use crate::encoding::{Encoder, Encoding, Kind, Numbering, Problem, Symmetry};
+use crate::encoding::{Encoder, Encoding, Kind, Numbering, Problem, Symmetry, comments};
 use crate::formula::{ClauseSink, Model};
 use crate::matrix::{Clique, compatible_successors, fooling_set};
 use crate::solver::Solver;
@@ -174,15 +174,6 @@ impl<'a> Search<'a> {
         self.check_size(encoding, problem)?;
         let keep = self.archive.is_some();
         let mut instance = Instance::new(&self.solver, encoding, keep, self.seed)?;
-        instance.formula.comments = vec![format!(
-            "automin: is there a {}-state {} that fits the samples? Encoding: {encoding}",
-            problem.states,
-            if self.kind == Kind::Dfa {
-                "complete DFA"
-            } else {
-                "NFA"
-            },
-        )];
         let mut encoder = encoding.start(problem, &mut instance, budget)?;
         self.add_conflicts(problem, &*encoder, &mut instance)?;
         let mut new_words: Vec<_> = self
@@ -193,6 +184,9 @@ impl<'a> Search<'a> {
         loop {
             for (word, accepted) in &new_words {
                 encoder.add_word(word, *accepted, &mut instance, budget)?;
+            }
+            if keep {
+                instance.formula.comments = comments(encoding, problem, &self.samples);
             }
             instance.formula.prefix = encoder.prefix(instance.variable_count());
             self.statistics.encode_seconds += began.elapsed().as_secs_f64();

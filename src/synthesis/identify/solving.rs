@@ -6,7 +6,7 @@ use std::time::Instant;
 
 use super::{IdentifyOptions, Tree, is_complete_dfa};
 use crate::base::{Budget, Error, Event, Result, Round};
-use crate::encoding::{Encoding, Kind, Numbering, Problem, Symmetry};
+use crate::encoding::{Encoding, Kind, Numbering, Problem, Symmetry, comments};
 use crate::formula::ClauseSink;
 use crate::solver::Solver;
 use crate::synthesis::{Statistics, archive::Archive, instance::Instance};
@@ -125,6 +125,9 @@ impl<'a> Solving<'a> {
         loop {
             for (word, accepted) in new_words.iter() {
                 encoder.add_word(word, accepted, &mut instance, budget)?;
+            }
+            if self.archive.is_some() {
+                instance.formula.comments = comments(self.encoding, problem, &self.active);
             }
             instance.formula.prefix = encoder.prefix(instance.variable_count());
             self.statistics.encode_seconds += began.elapsed().as_secs_f64();
