@@ -15,6 +15,42 @@ pub(crate) fn empty(len: usize) -> Vec<u64> {
     vec![0; words_for(len)]
 }
 
+/// The set of all numbers below `len`.
+pub(crate) fn full(len: usize) -> Vec<u64> {
+    (0..words_for(len))
+        .map(|index| u64::MAX >> (64 - (len - index * 64).min(64)))
+        .collect()
+}
+
+#[inline]
+pub(crate) fn count(set: &[u64]) -> usize {
+    set.iter().map(|word| word.count_ones() as usize).sum()
+}
+
+#[inline]
+pub(crate) fn is_subset(small: &[u64], big: &[u64]) -> bool {
+    small.iter().zip(big).all(|(small, big)| small & !big == 0)
+}
+
+#[inline]
+pub(crate) fn intersects(set: &[u64], other: &[u64]) -> bool {
+    set.iter().zip(other).any(|(word, other)| word & other != 0)
+}
+
+#[inline]
+pub(crate) fn intersect_with(set: &mut [u64], other: &[u64]) {
+    set.iter_mut()
+        .zip(other)
+        .for_each(|(word, other)| *word &= other);
+}
+
+#[inline]
+pub(crate) fn subtract(set: &mut [u64], other: &[u64]) {
+    set.iter_mut()
+        .zip(other)
+        .for_each(|(word, other)| *word &= !other);
+}
+
 #[inline]
 pub(crate) fn contains(set: &[u64], member: usize) -> bool {
     set[member / 64] >> (member % 64) & 1 == 1

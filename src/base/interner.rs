@@ -9,6 +9,7 @@ use rustc_hash::FxBuildHasher;
 use super::{Budget, Groups, Resource, Result, limits};
 
 /// Distinct sequences, numbered in order of first appearance.
+#[derive(Clone)]
 pub(crate) struct Interner<T> {
     sequences: Groups<T>,
     /// A sequence's number and 32 bits of its hash, so that growing reads no sequence.

@@ -2,7 +2,7 @@
 
 use std::str::FromStr;
 
-use super::{Options, Reduction, auto, classical, exact};
+use super::{Options, Reduction, auto, classical, exact, grid};
 use crate::base::{Budget, Error, Result};
 use crate::word::Nfa;
 
@@ -29,6 +29,8 @@ pub enum Method {
     SatNfa,
     /// A minimal NFA, from a QBF solver.
     QbfNfa,
+    /// A minimal NFA, from a cover of the language's matrix.
+    Grid,
 }
 
 impl Method {
@@ -42,6 +44,7 @@ impl Method {
         Self::SatDfa,
         Self::SatNfa,
         Self::QbfNfa,
+        Self::Grid,
     ];
 
     fn description(self) -> (&'static str, &'static str) {
@@ -58,6 +61,10 @@ impl Method {
             Self::SatDfa => ("sat-dfa", "A minimal DFA, from a SAT solver"),
             Self::SatNfa => ("sat-nfa", "A minimal NFA, from a SAT solver"),
             Self::QbfNfa => ("qbf-nfa", "A minimal NFA, from a QBF solver"),
+            Self::Grid => (
+                "grid",
+                "A minimal NFA, from a cover of the language's matrix",
+            ),
         }
     }
 
@@ -65,6 +72,7 @@ impl Method {
     pub(super) fn run(self, nfa: &Nfa, options: &Options, budget: &Budget) -> Result<Reduction> {
         match self {
             Self::Auto => auto::portfolio(nfa, options, budget),
+            Self::Grid => grid::minimize(nfa, options, budget),
             Self::Hopcroft => classical::hopcroft(nfa, budget),
             Self::Brzozowski => classical::brzozowski(nfa, budget),
             Self::Simulation => classical::simulation(nfa, budget),
@@ -92,7 +100,7 @@ impl Method {
 
     /// Whether it hands over its best automaton when the budget ends.
     pub(crate) fn is_anytime(self) -> bool {
-        matches!(self, Self::Auto)
+        matches!(self, Self::Auto | Self::Grid)
     }
 
     /// Whether it is the counterexample-guided loop, and so takes that loop's settings.

@@ -1,10 +1,13 @@
 //! Making a word automaton smaller, by any of several methods, and checking the result.
 
 mod auto;
+mod best;
 mod classical;
 mod exact;
+mod grid;
 mod method;
 mod options;
+mod race;
 
 use std::time::{Duration, Instant};
 
@@ -12,6 +15,7 @@ pub use method::Method;
 pub use options::Options;
 
 use crate::base::{Budget, Error, Event, Resource, Result};
+use crate::certificate::Certificate;
 use crate::synthesis::Statistics;
 use crate::word::{self, Dfa, Edge, Nfa, SymbolClasses};
 
@@ -23,6 +27,8 @@ pub struct Reduction {
     pub nfa: Nfa,
     /// No automaton of the method's kind, DFA or NFA, has fewer states.
     pub lower_bound: Option<usize>,
+    /// The evidence for `lower_bound`, if [`Options::certificate`] asked for it.
+    pub certificate: Option<Certificate>,
     /// Whether the result was checked to accept the input's language.
     pub verified: bool,
     /// The time of the reduction alone, without the check.
@@ -41,6 +47,7 @@ impl Reduction {
         Self {
             nfa,
             lower_bound: None,
+            certificate: None,
             verified: false,
             seconds: 0.0,
             statistics: None,

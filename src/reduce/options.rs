@@ -14,6 +14,8 @@ pub struct Options {
     pub complete: bool,
     /// Whether to check that the result accepts the input's language. On by default.
     pub verify: bool,
+    /// Whether to gather the evidence for the lower bound.
+    pub certificate: bool,
     /// The most threads to use. By default, one per core.
     pub threads: Option<usize>,
     /// The seed of every random choice.
@@ -28,6 +30,7 @@ impl Default for Options {
             method: Method::default(),
             complete: false,
             verify: true,
+            certificate: false,
             threads: None,
             seed: 0,
             synthesis: Settings::default(),
@@ -36,6 +39,12 @@ impl Default for Options {
 }
 
 impl Options {
+    pub(super) fn thread_count(&self) -> usize {
+        self.threads
+            .unwrap_or_else(|| std::thread::available_parallelism().map_or(1, usize::from))
+            .max(1)
+    }
+
     /// Refuses an option that the method would ignore.
     pub(crate) fn check(&self) -> Result<()> {
         self.allow("--complete", self.complete, Method::is_deterministic)?;

@@ -57,6 +57,10 @@ impl ClauseSink for Cadical {
 }
 
 impl SatSolver for Cadical {
+    fn failed(&self, assumption: Lit) -> bool {
+        self.inner.failed(assumption.to_dimacs())
+    }
+
     fn solve(
         &mut self,
         assumptions: &[Lit],

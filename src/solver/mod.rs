@@ -38,6 +38,11 @@ pub(crate) trait SatSolver: ClauseSink + Send {
         conflict_limit: Option<u32>,
         budget: &Budget,
     ) -> Result<Verdict>;
+
+    /// Right after "unsatisfiable", whether `assumption` may be among the causes.
+    fn failed(&self, _assumption: Lit) -> bool {
+        true
+    }
 }
 
 /// A solver of whole formulas, with or without quantifiers.

@@ -198,7 +198,7 @@ impl<'a> Determinization<'a> {
 
 /// Whether words are read as they are, or from their end.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(super) enum Direction {
+pub(crate) enum Direction {
     Forward,
     Backward,
 }
@@ -224,7 +224,7 @@ impl Nfa {
 
     /// Some DFA for the language or for its mirror image. The subsets can explode in one direction
     /// only, so both are advanced in turn until one finishes.
-    pub(super) fn dfa_either_way(&self, budget: &Budget) -> Result<(Direction, Dfa)> {
+    pub(crate) fn dfa_either_way(&self, budget: &Budget) -> Result<(Direction, Dfa)> {
         if let Some(dfa) = self.small_dfa(budget)? {
             return Ok((Direction::Forward, dfa));
         }

@@ -18,13 +18,15 @@ mod symbol_classes;
 
 pub(crate) use antichain::missed_words;
 pub use automaton::Automaton;
+pub(crate) use determinize::Direction;
 pub use dfa::Dfa;
 pub(crate) use nfa::Edge;
 pub use nfa::Nfa;
 pub use questions::{
     emptiness_witness, equivalence_witness, inclusion_witness, universality_witness,
 };
-pub(crate) use residuals::Residuals;
+pub(crate) use reach::AccessWords;
+pub(crate) use residuals::{Primes, Residuals};
 pub use samples::Samples;
 pub(crate) use simulation::Simulation;
 pub(crate) use symbol_classes::SymbolClasses;

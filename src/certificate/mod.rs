@@ -1,0 +1,65 @@
+//! Evidence that no NFA for a language has fewer than some number of states.
+
+use crate::base::Alphabet;
+use crate::word::{Dfa, Word};
+
+/// A lower bound on the states of every NFA for a language, with its evidence.
+#[derive(Clone, Debug)]
+pub struct Certificate {
+    /// The symbols of all words and of the DFA below. The language may have more.
+    pub(crate) alphabet: Alphabet,
+    pub(crate) lower_bound: usize,
+    pub(crate) groups: Vec<Group>,
+    /// Needed when the bound is above the sum of the groups.
+    pub(crate) runs: Option<Runs>,
+}
+
+/// An accepted word, cut in two.
+#[derive(Clone, Debug)]
+pub(crate) struct Pair {
+    pub(crate) prefix: Word,
+    pub(crate) suffix: Word,
+}
+
+/// Pairs whose conflict graph needs `states` colours, and that conflict with all other groups'.
+#[derive(Clone, Debug)]
+pub(crate) struct Group {
+    pub(crate) states: usize,
+    pub(crate) pairs: Vec<Pair>,
+}
+
+/// Accepted words that an NFA of `lower_bound - 1` states cannot accept without accepting too much.
+#[derive(Clone, Debug)]
+pub(crate) struct Runs {
+    /// Whether everything here speaks of the mirrored language, which needs as many states.
+    pub(crate) mirrored: bool,
+    /// Accepts every word of the language over the certificate's alphabet, and possibly more.
+    pub(crate) allowed: Dfa,
+    /// A fooling set. Each pair names one state.
+    pub(crate) pinned: Vec<Pair>,
+    pub(crate) paths: Vec<Path>,
+}
+
+/// An accepted word in three parts. The states before, within and after `infix` are looked at.
+#[derive(Clone, Debug)]
+pub(crate) struct Path {
+    pub(crate) prefix: Word,
+    pub(crate) infix: Word,
+    pub(crate) suffix: Word,
+}
+
+impl Certificate {
+    /// One group for each pair of a fooling set.
+    pub(crate) fn of_fooling_set(alphabet: Alphabet, pairs: Vec<(Word, Word)>) -> Self {
+        let group = |(prefix, suffix)| Group {
+            states: 1,
+            pairs: vec![Pair { prefix, suffix }],
+        };
+        Self {
+            alphabet,
+            lower_bound: pairs.len(),
+            groups: pairs.into_iter().map(group).collect(),
+            runs: None,
+        }
+    }
+}

@@ -1,0 +1,98 @@
+//! The conflicts among some cells as a graph, with heuristics for its cliques and colourings.
+//! A clique is a fooling set, and a colouring is a cover by grids.
+
+use rand::RngExt;
+use rand_chacha::ChaCha8Rng;
+
+use super::{Cell, Columns};
+use crate::base::{BitMatrix, Budget, Result, bits};
+
+impl Columns {
+    /// Whether one grid can hold both cells.
+    #[inline]
+    pub(crate) fn compatible(&self, first: Cell, second: Cell) -> bool {
+        bits::contains(self.rows(first.column), second.row)
+            && bits::contains(self.rows(second.column), first.row)
+    }
+}
+
+/// Which of `len` cells are compatible with which others.
+pub(crate) struct Compatibility(BitMatrix);
+
+impl Compatibility {
+    pub(crate) fn new(
+        len: usize,
+        compatible: impl Fn(usize, usize) -> bool,
+        budget: &Budget,
+    ) -> Result<Self> {
+        let (mut graph, mut meter) = (BitMatrix::new(len, len, budget)?, budget.meter());
+        for first in 0..len {
+            meter.tick(first)?;
+            for second in (0..first).filter(|&second| compatible(first, second)) {
+                graph.set(first, second);
+                graph.set(second, first);
+            }
+        }
+        Ok(Self(graph))
+    }
+
+    fn degrees(&self) -> Vec<usize> {
+        (0..self.0.rows())
+            .map(|cell| bits::count(self.0.row(cell)))
+            .collect()
+    }
+
+    /// A large set of cells that all conflict, by local search: add a cell that is compatible with
+    /// no member, else swap in one that is compatible with a single member. It stops at `enough`,
+    /// or after about `effort` steps. Cells with few compatible ones are preferred.
+    pub(crate) fn fooling_set(
+        &self,
+        enough: usize,
+        effort: usize,
+        rng: &mut ChaCha8Rng,
+        budget: &Budget,
+    ) -> Result<Vec<usize>> {
+        let (len, degrees, mut meter) = (self.0.rows(), self.degrees(), budget.meter());
+        let (mut members, mut best) = (Vec::<usize>::new(), Vec::new());
+        let weight = |set: &[usize]| {
+            (
+                set.len(),
+                std::cmp::Reverse(set.iter().map(|&cell| degrees[cell]).sum::<usize>()),
+            )
+        };
+        // For each cell, the members that it is compatible with, and the first move that may add it.
+        let (mut blockers, mut tabu) = (vec![0u32; len], vec![0; len]);
+        for turn in 0..(effort / len.max(1)).min(60 * len).max(len.min(enough)) {
+            meter.tick(len)?;
+            let noise = if turn < len.min(enough) { 1 } else { 4 };
+            let open = (0..len).filter(|&cell| tabu[cell] <= turn && blockers[cell] <= 1);
+            let chosen = open.min_by_key(|&cell| {
+                (
+                    blockers[cell],
+                    degrees[cell] * rng.random_range(4..4 + noise * noise),
+                )
+            });
+            let chosen = match chosen {
+                Some(cell) if blockers[cell] == 0 || rng.random_range(0..30) > 0 => cell,
+                _ => rng.random_range(0..len),
+            };
+            if tabu[chosen] == usize::MAX {
+                continue;
+            }
+            for leaving in members.extract_if(.., |&mut member| self.0.get(chosen, member)) {
+                bits::ones(self.0.row(leaving)).for_each(|cell| blockers[cell] -= 1);
+                tabu[leaving] = turn + rng.random_range(2..9);
+            }
+            bits::ones(self.0.row(chosen)).for_each(|cell| blockers[cell] += 1);
+            tabu[chosen] = usize::MAX;
+            members.push(chosen);
+            if weight(&members) > weight(&best) {
+                best.clone_from(&members);
+                if best.len() >= enough {
+                    break;
+                }
+            }
+        }
+        Ok(best)
+    }
+}

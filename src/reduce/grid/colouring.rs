@@ -1,0 +1,172 @@
+//! The fewest grids that cover one component of the kernel: between a fooling set and a greedy
+//! cover, and closed from below by the SAT solver.
+
+use rand_chacha::ChaCha8Rng;
+
+use super::formula::{Answer, Formula, Slot};
+use crate::base::{Budget, Result, bits};
+use crate::matrix::{Cell, Compatibility, Grid, Kernel, Matrix};
+
+/// A fooling set is sought among this many cells at most.
+const MOST_CANDIDATES: usize = 6000;
+const FOOLING_EFFORT: usize = 3_000_000;
+/// The uncovered cells that one round adds to the formula.
+const CELLS_PER_ROUND: usize = 12;
+
+pub(super) struct Colouring {
+    cells: Vec<Cell>,
+    pub(super) fooling_set: Vec<Cell>,
+    /// `evidence` cannot be covered by fewer than `lower` grids.
+    pub(super) lower: usize,
+    pub(super) evidence: Vec<Cell>,
+    /// The best cover so far, as the cells of each grid.
+    classes: Vec<Vec<Cell>>,
+}
+
+impl Colouring {
+    pub(super) fn new(
+        matrix: &Matrix,
+        mut cells: Vec<Cell>,
+        rng: &mut ChaCha8Rng,
+        budget: &Budget,
+    ) -> Result<Self> {
+        let mut fooling_set = cells[..1].to_vec();
+        if cells.len() > 1 {
+            cells.sort_by_cached_key(|&cell| matrix.weight(cell));
+            let candidates = spread(&cells);
+            let compatible = |first: usize, second: usize| {
+                matrix
+                    .columns()
+                    .compatible(candidates[first], candidates[second])
+            };
+            let graph = Compatibility::new(candidates.len(), compatible, budget)?;
+            let found = graph.fooling_set(usize::MAX, FOOLING_EFFORT, rng, budget)?;
+            fooling_set = found.into_iter().map(|index| candidates[index]).collect();
+        }
+        Ok(Self {
+            cells,
+            lower: fooling_set.len(),
+            evidence: fooling_set.clone(),
+            fooling_set,
+            classes: Vec::new(),
+        })
+    }
+
+    pub(super) fn is_settled(&self) -> bool {
+        self.lower == self.classes.len()
+    }
+
+    /// Grows a grid from each cell of the fooling set, placing first the cells that few can take.
+    pub(super) fn cover_greedily(&mut self, matrix: &Matrix, budget: &Budget) -> Result<()> {
+        let (columns, mut meter) = (matrix.columns(), budget.meter());
+        let mut order = Vec::with_capacity(self.cells.len());
+        for &cell in &self.cells {
+            meter.tick(self.fooling_set.len())?;
+            let pins = self
+                .fooling_set
+                .iter()
+                .filter(|&&pin| columns.compatible(pin, cell));
+            order.push((!self.fooling_set.contains(&cell), pins.count(), cell));
+        }
+        order.sort_by_key(|&(unpinned, pins, _)| (unpinned, pins));
+        // Each class with its own rows, and the rows that have all its columns.
+        let mut classes: Vec<(Vec<Cell>, Grid, Grid)> = Vec::new();
+        for (_, _, cell) in order {
+            meter.tick(classes.len())?;
+            let column = columns.rows(cell.column);
+            let fitting = classes.iter().position(|(_, own, possible)| {
+                bits::contains(possible, cell.row) && bits::is_subset(own, column)
+            });
+            let index = fitting.unwrap_or_else(|| {
+                classes.push((Vec::new(), bits::empty(matrix.row_count()), column.to_vec()));
+                classes.len() - 1
+            });
+            let (cells, own, possible) = &mut classes[index];
+            cells.push(cell);
+            bits::insert(own, cell.row);
+            bits::intersect_with(possible, column);
+        }
+        self.classes = classes.into_iter().map(|(cells, _, _)| cells).collect();
+        Ok(())
+    }
+
+    /// Asks for a cover by `lower` grids, with up to `conflicts` per call of the solver.
+    /// Tells whether that was decided, which either settles the component or raises the bound.
+    pub(super) fn tighten(
+        &mut self,
+        matrix: &Matrix,
+        conflicts: u32,
+        budget: &Budget,
+    ) -> Result<bool> {
+        let columns = matrix.columns();
+        let pinned = self
+            .fooling_set
+            .iter()
+            .map(|&pin| Slot::pinned(pin, columns));
+        let free = (self.fooling_set.len()..self.lower).map(|_| Slot::free(matrix));
+        let mut formula = Formula::new(matrix, pinned.chain(free).collect())?;
+        let mut cells = self.evidence.clone();
+        let mut added = self.fooling_set.len();
+        loop {
+            for &cell in &cells[added..] {
+                formula.add(&cell.into(), columns, budget)?;
+            }
+            added = cells.len();
+            let grids = match formula.solve(conflicts, budget)? {
+                Answer::Grids(grids) => grids,
+                Answer::Unknown => return Ok(false),
+                Answer::Impossible => {
+                    (self.lower, self.evidence) = (self.lower + 1, cells);
+                    return Ok(true);
+                }
+            };
+            let mut classes = vec![Vec::new(); grids.len()];
+            let (mut uncovered, mut meter) = (Vec::new(), budget.meter());
+            for &cell in &self.cells {
+                meter.tick(grids.len())?;
+                match grids.iter().position(|grid| columns.holds(grid, cell)) {
+                    Some(holder) => classes[holder].push(cell),
+                    None => uncovered.push(cell),
+                }
+            }
+            if uncovered.is_empty() {
+                self.classes = classes;
+                return Ok(true);
+            }
+            uncovered.truncate(CELLS_PER_ROUND.max(added / 4));
+            cells.append(&mut uncovered);
+        }
+    }
+
+    /// The cover, with each grid taking in the cells that left the kernel and all rows it can.
+    pub(super) fn grids(&self, matrix: &Matrix, kernel: &Kernel) -> impl Iterator<Item = Grid> {
+        let grid = |cells: &Vec<Cell>| {
+            matrix.grid_of_columns(cells.iter().flat_map(|&cell| kernel.columns_with(cell)))
+        };
+        self.classes.iter().map(grid)
+    }
+}
+
+/// The first of `cells`, but spread over the rows and columns if there are too many.
+fn spread(cells: &[Cell]) -> Vec<Cell> {
+    if cells.len() <= MOST_CANDIDATES {
+        return cells.to_vec();
+    }
+    let mut taken = rustc_hash::FxHashMap::<(bool, usize), usize>::default();
+    let mut rank = |line| {
+        *taken
+            .entry(line)
+            .and_modify(|count| *count += 1)
+            .or_default()
+    };
+    let mut ranked: Vec<_> = cells
+        .iter()
+        .map(|&cell| (rank((false, cell.row)).min(rank((true, cell.column))), cell))
+        .collect();
+    ranked.sort_by_key(|&(rank, _)| rank);
+    ranked
+        .into_iter()
+        .take(MOST_CANDIDATES)
+        .map(|(_, cell)| cell)
+        .collect()
+}

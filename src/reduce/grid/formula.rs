@@ -1,0 +1,368 @@
+//! The formula "these states can be given grids with a path through every window".
+//!
+//! | variable | meaning |
+//! | --- | --- |
+//! | row, column | the state's grid holds it; never both for a cell that is not set |
+//! | visit | the path of a window is in this state at this cut, so the state holds the cut's cell |
+//! | link | two states are visited one after the other on a symbol, so the second holds the successors of the first one's rows |
+//!
+//! Variables exist only where a window needs them. With only [`Slot::pinned`] and [`Slot::free`]
+//! states, every NFA for the language with that many states gives a model.
+
+use rustc_hash::{FxHashMap, FxHashSet};
+
+use super::windows::Window;
+use crate::base::{Budget, Result, Symbol, bits};
+use crate::formula::{Lit, Model};
+use crate::matrix::{Cell, Columns, Grid, Matrix};
+use crate::solver::{SatSolver, Solver, Verdict};
+
+/// One state, with what is known of its grid beforehand.
+pub(super) struct Slot {
+    required: Vec<usize>,
+    possible: Grid,
+    /// The grid that the state has unless the windows force a change.
+    preferred: Option<Grid>,
+    /// Assumed true while the preferred grid is insisted on.
+    keep: Option<Lit>,
+    rows: Vec<(usize, Lit)>,
+    columns: Vec<(usize, Lit)>,
+    is_visited: bool,
+}
+
+impl Slot {
+    fn new(required: Vec<usize>, possible: Grid) -> Self {
+        Self {
+            required,
+            possible,
+            preferred: None,
+            keep: None,
+            rows: Vec::new(),
+            columns: Vec::new(),
+            is_visited: false,
+        }
+    }
+
+    /// A state that holds `cell`.
+    pub(super) fn pinned(cell: Cell, columns: &Columns) -> Self {
+        Self::new(vec![cell.row], columns.rows(cell.column).to_vec())
+    }
+
+    pub(super) fn free(matrix: &Matrix) -> Self {
+        Self::new(Vec::new(), bits::full(matrix.row_count()))
+    }
+
+    pub(super) fn fixed(grid: &Grid) -> Self {
+        Self::new(bits::ones(grid).collect(), grid.clone())
+    }
+
+    /// `grid` fits what is known of the state.
+    pub(super) fn preferring(self, grid: &Grid) -> Self {
+        Self {
+            preferred: Some(grid.clone()),
+            ..self
+        }
+    }
+
+    fn can_hold(&self, row: usize, column: &[u64]) -> bool {
+        bits::contains(&self.possible, row)
+            && self.required.iter().all(|&row| bits::contains(column, row))
+    }
+}
+
+pub(super) enum Answer {
+    /// A grid for each state, empty for one that is not needed.
+    Grids(Vec<Grid>),
+    Impossible,
+    Unknown,
+}
+
+pub(super) struct Formula<'a> {
+    matrix: &'a Matrix,
+    solver: Box<dyn SatSolver>,
+    truth: Lit,
+    slots: Vec<Slot>,
+    row_variables: FxHashMap<(usize, usize), Lit>,
+    column_variables: FxHashMap<(usize, usize), Lit>,
+    links: FxHashMap<(usize, Symbol, usize), Lit>,
+    /// The columns, and the rows, for which a link has its clauses.
+    linked_columns: FxHashSet<(Lit, usize)>,
+    linked_rows: FxHashSet<(Lit, usize)>,
+    /// The states that nothing tells apart, each with whether any cut so far visits it.
+    /// They come into use in this order.
+    alike: Vec<(usize, Lit)>,
+    scratch: Vec<Lit>,
+}
+
+impl<'a> Formula<'a> {
+    pub(super) fn new(matrix: &'a Matrix, slots: Vec<Slot>) -> Result<Self> {
+        let mut solver = Solver::default().start_sat(0)?;
+        let truth = solver.new_lit();
+        solver.add_clause(&[truth]);
+        let alike = slots
+            .iter()
+            .enumerate()
+            .filter(|(_, slot)| slot.required.is_empty() && slot.preferred.is_none());
+        Ok(Self {
+            matrix,
+            solver,
+            truth,
+            alike: alike.map(|(index, _)| (index, !truth)).collect(),
+            slots,
+            row_variables: FxHashMap::default(),
+            column_variables: FxHashMap::default(),
+            links: FxHashMap::default(),
+            linked_columns: FxHashSet::default(),
+            linked_rows: FxHashSet::default(),
+            scratch: Vec::new(),
+        })
+    }
+
+    pub(super) fn clause_count(&self) -> usize {
+        self.solver.clause_count()
+    }
+
+    fn clause(&mut self, lits: impl IntoIterator<Item = Lit>) {
+        self.scratch.clear();
+        self.scratch
+            .extend(lits.into_iter().filter(|&lit| lit != !self.truth));
+        if !self.scratch.contains(&self.truth) {
+            self.solver.add_clause(&self.scratch);
+        }
+    }
+
+    /// Demands a path through `window`.
+    pub(super) fn add(
+        &mut self,
+        window: &Window,
+        columns: &Columns,
+        budget: &Budget,
+    ) -> Result<()> {
+        let mut before: Vec<(usize, Lit)> = Vec::new();
+        for (cut, &Cell { row, column }) in window.cells.iter().enumerate() {
+            budget.check()?;
+            let able: Vec<_> = (0..self.slots.len())
+                .filter(|&slot| self.slots[slot].can_hold(row, columns.rows(column)))
+                .collect();
+            let visits: Vec<_> = able
+                .into_iter()
+                .map(|slot| (slot, self.solver.new_lit()))
+                .collect();
+            self.clause(visits.iter().map(|&(_, visit)| visit));
+            for &(slot, visit) in &visits {
+                self.prefer(slot, columns);
+                let (row, column) = (
+                    self.row(slot, row, columns),
+                    self.column(slot, column, columns),
+                );
+                self.clause([!visit, row]);
+                self.clause([!visit, column]);
+            }
+            self.order_alike(&visits);
+            if cut > 0 {
+                let step = (window.cells[cut - 1].column, window.symbols[cut - 1]);
+                self.connect(&before, step, &visits, columns, budget)?;
+            }
+            before = visits;
+        }
+        Ok(())
+    }
+
+    fn order_alike(&mut self, visits: &[(usize, Lit)]) {
+        for position in (0..self.alike.len()).rev() {
+            let (slot, used_before) = self.alike[position];
+            let visit = visits
+                .iter()
+                .find(|visit| visit.0 == slot)
+                .map_or(!self.truth, |visit| visit.1);
+            if position > 0 {
+                self.clause([!visit, self.alike[position - 1].1]);
+            }
+            let used = self.solver.new_lit();
+            self.clause([!used, used_before, visit]);
+            self.alike[position].1 = used;
+        }
+    }
+
+    fn connect(
+        &mut self,
+        sources: &[(usize, Lit)],
+        (column, symbol): (usize, Symbol),
+        targets: &[(usize, Lit)],
+        columns: &Columns,
+        budget: &Budget,
+    ) -> Result<()> {
+        let mut entrances = vec![Vec::new(); targets.len()];
+        for &(source, from) in sources {
+            budget.check()?;
+            let mut exits = Vec::new();
+            for (&(target, to), entrances) in targets.iter().zip(&mut entrances) {
+                let link = self.link((source, symbol, target), column, columns);
+                if link != !self.truth {
+                    self.clause([!from, !to, link]);
+                    exits.push(to);
+                    entrances.push(from);
+                }
+            }
+            if exits.len() < targets.len() {
+                self.clause(exits.into_iter().chain([!from]));
+            }
+        }
+        for (&(_, to), entrances) in targets.iter().zip(entrances) {
+            if entrances.len() < sources.len() {
+                self.clause(entrances.into_iter().chain([!to]));
+            }
+        }
+        Ok(())
+    }
+
+    /// The link, for a visit at which the source holds `column`, and so has only rows of that.
+    fn link(&mut self, key: (usize, Symbol, usize), column: usize, columns: &Columns) -> Lit {
+        let (source, symbol, target) = key;
+        let link = *self.links.entry(key).or_insert_with(|| {
+            let fits = |&row: &usize| {
+                self.matrix
+                    .next(row, symbol)
+                    .is_some_and(|next| bits::contains(&self.slots[target].possible, next))
+            };
+            if self.slots[source].required.iter().all(fits) {
+                self.solver.new_lit()
+            } else {
+                !self.truth
+            }
+        });
+        if link != !self.truth && self.linked_columns.insert((link, column)) {
+            for row in bits::ones(columns.rows(column)) {
+                if bits::contains(&self.slots[source].possible, row)
+                    && self.linked_rows.insert((link, row))
+                {
+                    let here = self.row(source, row, columns);
+                    let there = self
+                        .matrix
+                        .next(row, symbol)
+                        .map_or(!self.truth, |next| self.row(target, next, columns));
+                    if here != there {
+                        self.clause([!link, !here, there]);
+                    }
+                }
+            }
+        }
+        link
+    }
+
+    fn row(&mut self, slot: usize, row: usize, columns: &Columns) -> Lit {
+        if !bits::contains(&self.slots[slot].possible, row) {
+            return !self.truth;
+        }
+        if self.slots[slot].required.binary_search(&row).is_ok() {
+            return self.truth;
+        }
+        if let Some(&known) = self.row_variables.get(&(slot, row)) {
+            return known;
+        }
+        let lit = self.solver.new_lit();
+        self.row_variables.insert((slot, row), lit);
+        let slot = &mut self.slots[slot];
+        slot.rows.push((row, lit));
+        for &(_, other) in slot
+            .columns
+            .iter()
+            .filter(|&&(column, _)| !bits::contains(columns.rows(column), row))
+        {
+            self.solver.add_clause(&[!lit, !other]);
+        }
+        if let (Some(keep), Some(preferred)) = (slot.keep, &slot.preferred) {
+            self.solver
+                .add_clause(&[!keep, lit.equals(bits::contains(preferred, row))]);
+        }
+        lit
+    }
+
+    fn column(&mut self, slot: usize, column: usize, columns: &Columns) -> Lit {
+        let rows = columns.rows(column);
+        if bits::is_subset(&self.slots[slot].possible, rows) {
+            return self.truth;
+        }
+        *self
+            .column_variables
+            .entry((slot, column))
+            .or_insert_with(|| {
+                let (lit, slot) = (self.solver.new_lit(), &mut self.slots[slot]);
+                slot.columns.push((column, lit));
+                for &(_, other) in slot
+                    .rows
+                    .iter()
+                    .filter(|&&(row, _)| !bits::contains(rows, row))
+                {
+                    self.solver.add_clause(&[!lit, !other]);
+                }
+                lit
+            })
+    }
+
+    /// On a state's first visit, ties it to its preferred grid.
+    fn prefer(&mut self, slot: usize, columns: &Columns) {
+        if !std::mem::replace(&mut self.slots[slot].is_visited, true)
+            && let Some(preferred) = self.slots[slot].preferred.clone()
+        {
+            self.slots[slot].keep = Some(self.solver.new_lit());
+            for row in bits::ones(&preferred) {
+                self.row(slot, row, columns);
+            }
+        }
+    }
+
+    /// Looks for grids, giving up only those preferences that stand in the way.
+    pub(super) fn solve(&mut self, conflicts: u32, budget: &Budget) -> Result<Answer> {
+        loop {
+            let kept: Vec<_> = self.slots.iter().filter_map(|slot| slot.keep).collect();
+            let blamed: FxHashSet<_> = match self.solver.solve(&kept, Some(conflicts), budget)? {
+                Verdict::Satisfiable(model) => return Ok(Answer::Grids(self.decode(&model))),
+                Verdict::Unsatisfiable if kept.is_empty() => return Ok(Answer::Impossible),
+                Verdict::Unknown if kept.is_empty() => return Ok(Answer::Unknown),
+                Verdict::Unsatisfiable => kept
+                    .iter()
+                    .copied()
+                    .filter(|&keep| self.solver.failed(keep))
+                    .collect(),
+                Verdict::Unknown => FxHashSet::default(),
+            };
+            // "Impossible" is only ever said with nothing assumed.
+            for slot in &mut self.slots {
+                if let Some(keep) = slot
+                    .keep
+                    .take_if(|keep| blamed.is_empty() || blamed.contains(keep))
+                {
+                    self.solver.add_clause(&[!keep]);
+                }
+            }
+        }
+    }
+
+    fn decode(&self, model: &Model) -> Vec<Grid> {
+        let grid = |slot: &Slot| {
+            if let Some(preferred) = slot
+                .preferred
+                .as_ref()
+                .filter(|_| slot.keep.is_some() || !slot.is_visited)
+            {
+                return preferred.clone();
+            }
+            let mut rows = bits::empty(self.matrix.row_count());
+            let chosen = slot
+                .rows
+                .iter()
+                .filter(|&&(_, lit)| model.holds(lit))
+                .map(|&(row, _)| row);
+            chosen
+                .chain(slot.required.iter().copied())
+                .for_each(|row| bits::insert(&mut rows, row));
+            if slot.rows.is_empty() || bits::count(&rows) == 0 {
+                rows
+            } else {
+                self.matrix.grid_of_rows(&rows)
+            }
+        };
+        self.slots.iter().map(grid).collect()
+    }
+}

@@ -1,0 +1,131 @@
+//! The matrix of the input's language or of its mirror image, and the way back from its grids and
+//! cells to automata and certificates.
+
+use std::sync::Arc;
+
+use super::colouring::Colouring;
+use super::windows::Window;
+use crate::base::{Budget, Result};
+use crate::certificate::{Certificate, Group, Pair, Path, Runs};
+use crate::matrix::{Cell, Columns, Grid, Matrix};
+use crate::reduce::best::Best;
+use crate::word::{Dfa, Direction, Nfa};
+
+pub(super) struct Language {
+    pub(super) matrix: Matrix,
+    mirrored: bool,
+}
+
+/// For each group, its bound and its cells.
+type Groups = Vec<(usize, Vec<Cell>)>;
+
+impl Language {
+    /// Formulas grow with the rows, so the matrix is turned if that makes them far fewer.
+    pub(super) fn new((direction, dfa): (Direction, Dfa), budget: &Budget) -> Result<Self> {
+        let (matrix, mirrored) = (
+            Matrix::new(dfa.minimize(budget)?, budget)?,
+            direction == Direction::Backward,
+        );
+        if matrix.has_all_columns() && 2 * matrix.columns().len() < matrix.row_count() {
+            let turned = matrix.dfa().as_nfa().reverse().determinize(budget)?;
+            return Ok(Self {
+                matrix: Matrix::new(turned, budget)?,
+                mirrored: !mirrored,
+            });
+        }
+        Ok(Self { matrix, mirrored })
+    }
+
+    /// Offers the automaton of legal grids.
+    pub(super) fn offer(&self, grids: &[Grid], best: &Best, budget: &Budget) -> Result<()> {
+        if grids.len() <= best.upper() {
+            let nfa = self.matrix.automaton(grids, budget)?.trim();
+            best.offer(if self.mirrored { nfa.reverse() } else { nfa });
+        }
+        Ok(())
+    }
+
+    pub(super) fn grids_of(&self, nfa: &Nfa, budget: &Budget) -> Result<Vec<Grid>> {
+        if self.mirrored {
+            self.matrix.grids_of(&nfa.reverse(), budget)
+        } else {
+            self.matrix.grids_of(nfa, budget)
+        }
+    }
+
+    /// A fooling set is given as groups of one, which need no colouring to check.
+    pub(super) fn groups(&self, colourings: &[Colouring]) -> Groups {
+        let groups = |colouring: &Colouring| match colouring.lower {
+            lower if lower > colouring.fooling_set.len() => {
+                vec![(lower, colouring.evidence.clone())]
+            }
+            _ => colouring
+                .fooling_set
+                .iter()
+                .map(|&cell| (1, vec![cell]))
+                .collect(),
+        };
+        colourings.iter().flat_map(groups).collect()
+    }
+
+    pub(super) fn raise_by_groups(self: &Arc<Self>, colourings: &[Colouring], best: &Best) {
+        let (language, groups) = (Arc::clone(self), self.groups(colourings));
+        best.raise(groups.iter().map(|group| group.0).sum(), move || {
+            language.certificate_by_groups(&groups)
+        });
+    }
+
+    fn pair(&self, cell: Cell) -> Pair {
+        Pair {
+            prefix: self.matrix.prefix(cell.row),
+            suffix: self.matrix.columns().suffix(cell.column),
+        }
+    }
+
+    fn certificate_by_groups(&self, groups: &Groups) -> Certificate {
+        let pair = |&cell: &Cell| match self.pair(cell) {
+            Pair { prefix, suffix } if self.mirrored => Pair {
+                prefix: suffix.into_iter().rev().collect(),
+                suffix: prefix.into_iter().rev().collect(),
+            },
+            pair => pair,
+        };
+        Certificate {
+            alphabet: self.matrix.dfa().as_nfa().alphabet().clone(),
+            lower_bound: groups.iter().map(|group| group.0).sum(),
+            groups: groups
+                .iter()
+                .map(|(states, cells)| Group {
+                    states: *states,
+                    pairs: cells.iter().map(pair).collect(),
+                })
+                .collect(),
+            runs: None,
+        }
+    }
+
+    pub(super) fn certificate_by_runs(
+        &self,
+        lower_bound: usize,
+        groups: &Groups,
+        pins: &[Cell],
+        (windows, columns): (&[Window], &Columns),
+    ) -> Certificate {
+        let path = |window: &Window| Path {
+            prefix: self.matrix.prefix(window.cells[0].row),
+            infix: window.symbols.clone(),
+            suffix: columns.suffix(window.cells[window.symbols.len()].column),
+        };
+        let runs = Runs {
+            mirrored: self.mirrored,
+            allowed: self.matrix.dfa().clone(),
+            pinned: pins.iter().map(|&pin| self.pair(pin)).collect(),
+            paths: windows.iter().map(path).collect(),
+        };
+        Certificate {
+            lower_bound,
+            runs: Some(runs),
+            ..self.certificate_by_groups(groups)
+        }
+    }
+}

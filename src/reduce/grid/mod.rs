@@ -1,0 +1,194 @@
+//! A minimal NFA from a cover of the language's matrix by grids, after Kameda and Weiner.
+//!
+//! Each state of an NFA gives a grid, and together they cover the matrix, so the smallest cover is
+//! a lower bound. It is mostly also legal: its automaton accepts the whole language. Where it is
+//! not, [`ascent`] raises the bound while [`descent`] and [`anneal`] shrink the automaton.
+//! `docs/minimal-nfas.md` has the argument.
+
+mod anneal;
+mod ascent;
+mod colouring;
+mod descent;
+mod formula;
+mod language;
+mod refine;
+mod repair;
+mod windows;
+
+use std::sync::Arc;
+
+use rand::SeedableRng;
+use rand_chacha::ChaCha8Rng;
+
+use self::colouring::Colouring;
+use self::language::Language;
+use self::repair::Anchor;
+use super::best::Best;
+use super::race::{self, Once, Task};
+use super::{Options, Reduction};
+use crate::base::{Budget, Event, Result};
+use crate::matrix::{Cell, Grid, Kernel, distinct};
+use crate::word::{Dfa, Direction, Nfa};
+
+/// What the solver may spend on a component before the first automaton is built.
+const QUICK_CONFLICTS: u32 = 300;
+const QUICK_CALLS: usize = 4;
+
+/// What the searches from both sides start from.
+struct Search {
+    language: Arc<Language>,
+    /// A fooling set.
+    pins: Vec<Cell>,
+    cover: Vec<Grid>,
+}
+
+pub(super) fn minimize(nfa: &Nfa, options: &Options, budget: &Budget) -> Result<Reduction> {
+    let best = Best::new(nfa, budget);
+    if let Some(dfa) = best.attempt(0.8, |budget| nfa.dfa_either_way(budget))? {
+        search(dfa, Vec::new(), options, &best)?;
+    }
+    Ok(best.finish(options))
+}
+
+/// Improves `best`, given a DFA for its language or the mirror image. If the first cover does not
+/// settle it, the searches race each other and `others`.
+pub(super) fn search(
+    dfa: (Direction, Dfa),
+    others: Vec<Box<dyn Task + '_>>,
+    options: &Options,
+    best: &Best,
+) -> Result<()> {
+    best.budget.report(Event::Stage("covering the matrix"));
+    let Some((search, colourings)) =
+        best.attempt(0.7, |budget| first_cover(dfa, options.seed, best, budget))?
+    else {
+        return race::race(others, options.thread_count(), best);
+    };
+    if best.budget.check().is_err() {
+        return Ok(());
+    }
+    best.budget.report(Event::Stage("closing the gap"));
+    let rng = |stream: usize| {
+        let mut rng = ChaCha8Rng::seed_from_u64(options.seed);
+        rng.set_stream(stream as u64 + 1);
+        rng
+    };
+    let mut tasks: Vec<Box<dyn Task + '_>> =
+        vec![Box::new(ascent::Ascent::new(&search, colourings))];
+    tasks.push(Box::new(Once(|best: &Best, _: &Budget| {
+        repair_cover(&search, best)
+    })));
+    tasks.extend(others.into_iter().map(|task| task as Box<dyn Task + '_>));
+    for copy in 0..options.thread_count().div_ceil(2) {
+        tasks.extend(
+            anneal::Annealing::new(&search, rng(2 * copy))
+                .map(|task| Box::new(task) as Box<dyn Task + '_>),
+        );
+        tasks.push(Box::new(descent::Descent::new(&search, rng(2 * copy + 1))));
+    }
+    race::race(tasks, options.thread_count(), best)
+}
+
+fn first_cover(
+    dfa: (Direction, Dfa),
+    seed: u64,
+    best: &Best,
+    budget: &Budget,
+) -> Result<(Search, Vec<Colouring>)> {
+    let language = Arc::new(Language::new(dfa, budget)?);
+    let matrix = &language.matrix;
+    if matrix.has_all_columns() {
+        // The prime columns, and the prime rows, are the two canonical residual automata.
+        let by_columns = matrix.prime_columns.len() < matrix.prime_rows.len();
+        if matrix.prime_columns.len().min(matrix.prime_rows.len()) < best.upper() {
+            language.offer(&matrix.prime_grids(by_columns), best, budget)?;
+        }
+    }
+
+    let mut kernel = Kernel::new(matrix, budget)?;
+    let mut rng = ChaCha8Rng::seed_from_u64(seed);
+    let colourings = std::mem::take(&mut kernel.components)
+        .into_iter()
+        .map(|cells| Colouring::new(matrix, cells, &mut rng, budget));
+    let mut colourings = colourings.collect::<Result<Vec<_>>>()?;
+    let proved: usize = colourings.iter().map(|colouring| colouring.lower).sum();
+    // Raising the bound to the best size ends the search, before the cover can offer fewer transitions.
+    let covered = cover(
+        &language,
+        &kernel,
+        &mut colourings,
+        proved < best.upper(),
+        best,
+        budget,
+    );
+    language.raise_by_groups(&colourings, best);
+    let pins = colourings
+        .iter()
+        .flat_map(|colouring| colouring.fooling_set.iter().copied())
+        .collect();
+    Ok((
+        Search {
+            language,
+            pins,
+            cover: covered?,
+        },
+        colourings,
+    ))
+}
+
+fn cover(
+    language: &Language,
+    kernel: &Kernel,
+    colourings: &mut [Colouring],
+    tighten: bool,
+    best: &Best,
+    budget: &Budget,
+) -> Result<Vec<Grid>> {
+    let matrix = &language.matrix;
+    for colouring in &mut *colourings {
+        colouring.cover_greedily(matrix, budget)?;
+        for _ in 0..QUICK_CALLS {
+            if !tighten
+                || colouring.is_settled()
+                || !colouring.tighten(matrix, QUICK_CONFLICTS, budget)?
+            {
+                break;
+            }
+        }
+    }
+    let grids = distinct(
+        colourings
+            .iter()
+            .flat_map(|colouring| colouring.grids(matrix, kernel))
+            .collect(),
+    );
+    if grids.len() <= best.upper() && matrix.missed_by(&grids, 1, budget)?.is_empty() {
+        language.offer(&grids, best, budget)?;
+    }
+    Ok(grids)
+}
+
+fn repair_cover(
+    Search {
+        language,
+        pins,
+        cover,
+    }: &Search,
+    best: &Best,
+) -> Result<()> {
+    for anchor in [Anchor::Start, Anchor::End] {
+        best.attempt(0.15, |budget| {
+            let most = 2 * best.upper() - best.lower() + 8;
+            let Some(grids) =
+                repair::legalize(&language.matrix, cover.clone(), anchor, most, budget)?
+            else {
+                return Ok(());
+            };
+            language.offer(&grids, best, budget)?;
+            repair::drop_spare(&language.matrix, grids, pins, budget, |grids| {
+                language.offer(grids, best, budget)
+            })
+        })?;
+    }
+    Ok(())
+}
