@@ -91,6 +91,7 @@ impl Reduce {
 
     fn options(&self) -> Result<Options> {
         let mut options = Options {
+            certificate: false,
             method: self.method,
             complete: self.complete,
             verify: !self.no_verify,
