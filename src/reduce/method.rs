@@ -2,7 +2,7 @@
 
 use std::str::FromStr;
 
-use super::{Options, Reduction, auto, classical, exact, grid};
+use super::{Options, Reduction, auto, classical, exact, grid, prune};
 use crate::base::{Budget, Error, Result};
 use crate::word::Nfa;
 
@@ -23,6 +23,8 @@ pub enum Method {
     Residual,
     /// The reverse of the canonical residual automaton of the mirrored language.
     ResidualBackward,
+    /// The input with states and transitions removed by lookahead simulation.
+    Prune,
     /// A minimal DFA, from a SAT solver.
     SatDfa,
     /// A minimal NFA, from a SAT solver.
@@ -41,6 +43,7 @@ impl Method {
         Self::Simulation,
         Self::Residual,
         Self::ResidualBackward,
+        Self::Prune,
         Self::SatDfa,
         Self::SatNfa,
         Self::QbfNfa,
@@ -58,6 +61,7 @@ impl Method {
                 "residual-backward",
                 "The reversed CRSA of the mirrored language",
             ),
+            Self::Prune => ("prune", "Merges and prunes by lookahead simulation"),
             Self::SatDfa => ("sat-dfa", "A minimal DFA, from a SAT solver"),
             Self::SatNfa => ("sat-nfa", "A minimal NFA, from a SAT solver"),
             Self::QbfNfa => ("qbf-nfa", "A minimal NFA, from a QBF solver"),
@@ -73,6 +77,7 @@ impl Method {
         match self {
             Self::Auto => auto::portfolio(nfa, options, budget),
             Self::Grid => grid::minimize(nfa, options, budget),
+            Self::Prune => prune::reduce(nfa, options, budget),
             Self::Hopcroft => classical::hopcroft(nfa, budget),
             Self::Brzozowski => classical::brzozowski(nfa, budget),
             Self::Simulation => classical::simulation(nfa, budget),
@@ -100,7 +105,7 @@ impl Method {
 
     /// Whether it hands over its best automaton when the budget ends.
     pub(crate) fn is_anytime(self) -> bool {
-        matches!(self, Self::Auto | Self::Grid)
+        matches!(self, Self::Auto | Self::Prune | Self::Grid)
     }
 
     /// Whether it is the counterexample-guided loop, and so takes that loop's settings.

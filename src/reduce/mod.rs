@@ -7,6 +7,7 @@ mod exact;
 mod grid;
 mod method;
 mod options;
+mod prune;
 mod race;
 
 use std::time::{Duration, Instant};

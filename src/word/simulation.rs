@@ -49,7 +49,6 @@ impl Simulation {
         })
     }
 
-    #[cfg(test)]
     pub(crate) fn simulates(&self, big: State, small: State) -> bool {
         self.above[self.classes.block_of(small)].contains(big)
     }
@@ -89,7 +88,7 @@ impl Simulation {
 
     /// `nfa` with each set of initial states or of targets cut down to its maximal classes.
     /// The states keep their numbers and languages, though many become unreachable.
-    pub(super) fn without_simulated_targets(&self, nfa: &Nfa) -> Nfa {
+    pub(crate) fn without_simulated_targets(&self, nfa: &Nfa) -> Nfa {
         let (mut dense, mut targets) = (bits::empty(nfa.state_count()), Vec::new());
         let mut edges = Groups::with_capacity(nfa.state_count(), nfa.transition_count());
         for state in nfa.states() {

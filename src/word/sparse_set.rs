@@ -36,7 +36,6 @@ impl SparseSet {
             .map_or(0, |found| self.words[found].1)
     }
 
-    #[cfg(test)]
     pub(super) fn contains(&self, state: State) -> bool {
         self.word(state.index() / 64) >> (state.index() % 64) & 1 == 1
     }
