@@ -1,12 +1,14 @@
 //! Fooling sets (Birget, 1992): accepted words, each cut in two, no two of which can pass
 //! through the same state of an NFA at their cuts. Their number is a lower bound.
 //!
-//! The search is greedy with seeded restarts, on a corner of the matrix of bounded size.
+//! The best of three sources is taken, none of which determinises: a corner of the matrix, the
+//! access and exit words of the automaton's states, and the cuts of a shortest accepted word.
 
 use rand::{RngExt, SeedableRng};
 use rand_chacha::ChaCha8Rng;
 
-use super::observations::Observations;
+use super::Compatibility;
+use super::observations::{Observations, has_fewer_subsets};
 use crate::base::{Budget, Result, bits};
 use crate::word::{Nfa, Word};
 
@@ -15,9 +17,68 @@ const SIDE: usize = 512;
 /// The cells that all restarts together may visit.
 const EFFORT: usize = 500_000;
 const MOST_RESTARTS: usize = 200;
+/// The cells that are drawn from the words of the states.
+const STATE_CELLS: usize = 12_000;
+/// The steps of the local search among those.
+const LOCAL_EFFORT: usize = 20_000_000;
+/// The letters that the cuts of one word may have together.
+const CUT_LETTERS: usize = 16_000_000;
+
+type Pairs = Vec<(Word, Word)>;
 
 /// Prefixes and suffixes of accepted words. Swapping the suffixes of any two gives a rejected word.
-pub(crate) fn fooling_set(nfa: &Nfa, seed: u64, budget: &Budget) -> Result<Vec<(Word, Word)>> {
+pub(crate) fn fooling_set(nfa: &Nfa, seed: u64, budget: &Budget) -> Result<Pairs> {
+    let mut best = from_corner(nfa, seed, budget)?;
+    let is_whole =
+        has_fewer_subsets(nfa, SIDE, budget)? && has_fewer_subsets(&nfa.reverse(), SIDE, budget)?;
+    let mut keep = |pairs: Pairs| {
+        if pairs.len() > best.len() {
+            best = pairs;
+        }
+        best.len() == nfa.state_count()
+    };
+    if !keep(from_shortest_word(nfa)) && !is_whole {
+        keep(from_states(nfa, seed, budget)?);
+    }
+    Ok(best)
+}
+
+/// Of two cuts of a shortest word, the shorter prefix and the shorter suffix make a shorter word.
+fn from_shortest_word(nfa: &Nfa) -> Pairs {
+    let Some(word) = nfa.shortest_word() else {
+        return Vec::new();
+    };
+    let cuts = (0..=word.len()).take(CUT_LETTERS / word.len().max(1));
+    cuts.map(|cut| (word[..cut].to_vec(), word[cut..].to_vec()))
+        .collect()
+}
+
+fn from_states(nfa: &Nfa, seed: u64, budget: &Budget) -> Result<Pairs> {
+    let (
+        Observations {
+            prefixes,
+            suffixes,
+            cells,
+        },
+        chosen,
+    ) = Observations::of_states(nfa, STATE_CELLS, budget)?;
+    let compatible = |first: usize, second: usize| {
+        cells.get(chosen[first].0, chosen[second].1) && cells.get(chosen[second].0, chosen[first].1)
+    };
+    let graph = Compatibility::new(chosen.len(), compatible, budget)?;
+    let rng = &mut ChaCha8Rng::seed_from_u64(seed);
+    let found = graph.fooling_set(nfa.state_count(), LOCAL_EFFORT, rng, budget)?;
+    let words = |cell: usize| {
+        (
+            prefixes[chosen[cell].0].clone(),
+            suffixes[chosen[cell].1].clone(),
+        )
+    };
+    Ok(found.into_iter().map(words).collect())
+}
+
+/// Greedy, with seeded restarts, among the shortest prefixes and suffixes.
+fn from_corner(nfa: &Nfa, seed: u64, budget: &Budget) -> Result<Pairs> {
     let Observations {
         prefixes,
         suffixes,
@@ -66,9 +127,14 @@ mod tests {
 
     #[test]
     fn pairs_are_accepted_and_conflict_with_each_other() {
-        for seed in 0..100 {
+        let budget = Budget::unlimited();
+        for seed in 0..300 {
             let nfa = oracle::random_nfa(seed, 6, 2);
-            let pairs = fooling_set(&nfa, seed, &Budget::unlimited()).unwrap();
+            let pairs = match seed % 3 {
+                0 => fooling_set(&nfa, seed, &budget).unwrap(),
+                1 => from_states(&nfa, seed, &budget).unwrap(),
+                _ => from_shortest_word(&nfa),
+            };
             assert_eq!(pairs.is_empty(), nfa.shortest_word().is_none());
             let joins =
                 |i: usize, j: usize| nfa.accepts_word(&[&pairs[i].0[..], &pairs[j].1].concat());
@@ -77,5 +143,15 @@ mod tests {
                 assert!((0..i).all(|j| !(joins(i, j) && joins(j, i))), "seed {seed}");
             }
         }
+    }
+
+    #[test]
+    fn the_words_of_the_states_suffice_where_determinising_explodes() {
+        let nfa = oracle::nth_from_end(31);
+        assert_eq!(
+            from_states(&nfa, 0, &Budget::unlimited()).unwrap().len(),
+            32
+        );
+        assert_eq!(from_shortest_word(&nfa).len(), 32);
     }
 }

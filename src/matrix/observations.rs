@@ -1,7 +1,17 @@
 //! A part of a language's matrix, for some prefixes and suffixes, without determinising in full.
 
-use crate::base::{BitMatrix, Budget, Interner, Result, State, Symbol, bits};
+use std::cmp::Reverse;
+use std::collections::{BTreeSet, BinaryHeap};
+
+use crate::base::{BitMatrix, Buckets, Budget, Interner, Result, State, Symbol, bits};
 use crate::word::{Nfa, Samples, Word};
+
+/// The access words, and the exit words, that are kept for each state.
+const VARIANTS: usize = 3;
+/// The transitions that the search for them may follow in each direction.
+const EFFORT: usize = 20_000_000;
+/// The letters that the words of the states may have together.
+const LETTERS: usize = 8_000_000;
 
 /// Sets of states that words reach, each with one such word. The empty word comes first.
 struct Subsets<'a> {
@@ -39,6 +49,46 @@ impl<'a> Subsets<'a> {
         Ok(subsets)
     }
 
+    /// Also, for each state, a few small sets that hold it. The smallest set is extended first, and
+    /// only if one of its members still lacks sets.
+    fn narrowest(nfa: &'a Nfa, budget: &Budget) -> Result<(Self, Vec<Vec<usize>>)> {
+        let mut subsets = Self::new(nfa, budget)?;
+        let mut holders = vec![Vec::new(); nfa.state_count()];
+        let (mut waiting, mut work) = (BinaryHeap::from([Reverse((0, 0))]), 0);
+        let mut targets = Buckets::new(nfa.alphabet().len());
+        while let Some(Reverse((_, from))) = waiting.pop() {
+            budget.check()?;
+            let mut is_wanted = false;
+            for state in &subsets.sets[from] {
+                if holders[state.index()].len() < VARIANTS {
+                    holders[state.index()].push(from);
+                    is_wanted = true;
+                }
+            }
+            if !is_wanted || work > EFFORT {
+                continue;
+            }
+            for edge in subsets.sets[from]
+                .iter()
+                .flat_map(|&state| nfa.edges(state))
+            {
+                targets.add(edge.symbol.index(), edge.target);
+                work += 1;
+            }
+            targets.drain(|symbol, states| {
+                subsets.scratch.clear();
+                subsets.scratch.extend_from_slice(states);
+                subsets.scratch.sort_unstable();
+                subsets.scratch.dedup();
+                let known = subsets.sets.len();
+                subsets.record(from, Symbol::new(symbol), budget).map(|to| {
+                    waiting.extend((to == known).then_some(Reverse((subsets.scratch.len(), to))));
+                })
+            })?;
+        }
+        Ok((subsets, holders))
+    }
+
     /// The sets that the prefixes of `words` reach.
     fn along(nfa: &'a Nfa, words: &[Word], budget: &Budget) -> Result<Self> {
         let mut subsets = Self::new(nfa, budget)?;
@@ -53,6 +103,11 @@ impl<'a> Subsets<'a> {
         budget.check()?;
         self.nfa
             .post_of_set(&self.sets[from], symbol, &mut self.scratch);
+        self.record(from, symbol, budget)
+    }
+
+    /// Numbers the set in `scratch`.
+    fn record(&mut self, from: usize, symbol: Symbol, budget: &Budget) -> Result<usize> {
         let to = self.sets.intern(&self.scratch, budget)?;
         if to == self.origins.len() {
             self.origins.push(Some((from, symbol)));
@@ -60,13 +115,20 @@ impl<'a> Subsets<'a> {
         Ok(to)
     }
 
-    /// For each set, its word, last symbol first.
-    fn words_backwards(&self) -> impl Iterator<Item = Word> {
-        self.origins.iter().map(|&origin| {
-            std::iter::successors(origin, |&(from, _)| self.origins[from])
-                .map(|(_, symbol)| symbol)
-                .collect()
-        })
+    /// The word of `set`, last symbol first.
+    fn word_backwards(&self, set: usize) -> Word {
+        std::iter::successors(self.origins[set], |&(from, _)| self.origins[from])
+            .map(|(_, symbol)| symbol)
+            .collect()
+    }
+
+    /// For each set, the length of its word.
+    fn lengths(&self) -> Vec<usize> {
+        let mut lengths = Vec::with_capacity(self.origins.len());
+        for origin in &self.origins {
+            lengths.push(origin.map_or(0, |(from, _)| lengths[from] + 1));
+        }
+        lengths
     }
 }
 
@@ -107,28 +169,91 @@ impl Observations {
         )
     }
 
+    /// Access and exit words of the states, and up to `limit` cells where those of one state meet.
+    /// Every state gets a cell before any gets a second, and words that reach few states come first.
+    pub(super) fn of_states(
+        nfa: &Nfa,
+        limit: usize,
+        budget: &Budget,
+    ) -> Result<(Self, Vec<(usize, usize)>)> {
+        let reverse = nfa.reverse();
+        let (forward, access) = Subsets::narrowest(nfa, budget)?;
+        let (backward, exit) = Subsets::narrowest(&reverse, budget)?;
+        let (before, after) = (forward.lengths(), backward.lengths());
+        let (mut ranked, mut meter) = (Vec::new(), budget.meter());
+        for (rows, columns) in access.iter().zip(&exit) {
+            meter.tick(VARIANTS * VARIANTS)?;
+            for (i, &row) in rows.iter().enumerate() {
+                ranked.extend(columns.iter().enumerate().map(|(j, &column)| {
+                    let width = forward.sets[row].len() * backward.sets[column].len();
+                    (i + j, width, before[row] + after[column], row, column)
+                }));
+            }
+        }
+        if ranked.len() > VARIANTS * VARIANTS * limit {
+            ranked.select_nth_unstable(VARIANTS * VARIANTS * limit);
+            ranked.truncate(VARIANTS * VARIANTS * limit);
+        }
+        ranked.sort_unstable();
+        let (mut cells, mut letters) = (BTreeSet::new(), 0);
+        for (_, _, length, row, column) in ranked {
+            if cells.len() < limit && letters + length <= LETTERS && cells.insert((row, column)) {
+                letters += length;
+            }
+        }
+        let (mut rows, mut columns): (Vec<_>, Vec<_>) = cells.iter().copied().unzip();
+        for sets in [&mut rows, &mut columns] {
+            sets.push(0);
+            sets.sort_unstable();
+            sets.dedup();
+        }
+        let place = |sets: &[usize], set| sets.partition_point(|&other| other < set);
+        let cells = cells
+            .iter()
+            .map(|&(row, column)| (place(&rows, row), place(&columns, column)));
+        Ok((
+            Self::between((&forward, &rows), (&backward, &columns), budget)?,
+            cells.collect(),
+        ))
+    }
+
     fn new(forward: &Subsets, backward: &Subsets, budget: &Budget) -> Result<Self> {
-        let (rows, columns) = (forward.sets.len(), backward.sets.len());
+        let all = |subsets: &Subsets| (0..subsets.sets.len()).collect::<Vec<_>>();
+        Self::between((forward, &all(forward)), (backward, &all(backward)), budget)
+    }
+
+    fn between(
+        (forward, row_sets): (&Subsets, &[usize]),
+        (backward, column_sets): (&Subsets, &[usize]),
+        budget: &Budget,
+    ) -> Result<Self> {
+        let (rows, columns) = (row_sets.len(), column_sets.len());
         let mut meter = budget.meter();
         let mut accepted_from = BitMatrix::new(forward.nfa.state_count(), columns, budget)?;
-        for column in 0..columns {
-            meter.tick(backward.sets[column].len())?;
-            for state in &backward.sets[column] {
+        for (column, &set) in column_sets.iter().enumerate() {
+            meter.tick(backward.sets[set].len())?;
+            for state in &backward.sets[set] {
                 accepted_from.set(state.index(), column);
             }
         }
         let mut cells = BitMatrix::new(rows, columns, budget)?;
-        for row in 0..rows {
-            for state in &forward.sets[row] {
+        for (row, &set) in row_sets.iter().enumerate() {
+            for state in &forward.sets[set] {
                 meter.tick(bits::words_for(columns))?;
                 bits::union_with(cells.row_mut(row), accepted_from.row(state.index()));
             }
         }
-        let mut prefixes: Vec<Word> = forward.words_backwards().collect();
+        let mut prefixes: Vec<Word> = row_sets
+            .iter()
+            .map(|&set| forward.word_backwards(set))
+            .collect();
         prefixes.iter_mut().for_each(|word| word.reverse());
         Ok(Self {
             prefixes,
-            suffixes: backward.words_backwards().collect(),
+            suffixes: column_sets
+                .iter()
+                .map(|&set| backward.word_backwards(set))
+                .collect(),
             cells,
         })
     }
