@@ -1,4 +1,15 @@
-//! Evidence that no NFA for a language has fewer than some number of states.
+//! Evidence that no NFA for a language has fewer than some number of states, and its checker.
+//!
+//! The checker shares only membership and inclusion with the searches, and writes its own formulas
+//! for another solver. `docs/certificates.md` proves it sound.
+
+mod groups;
+mod placement;
+mod reading;
+mod runs;
+mod verify;
+
+pub use verify::{Options, Verification, verify};
 
 use crate::base::Alphabet;
 use crate::word::{Dfa, Word};
@@ -49,6 +60,11 @@ pub(crate) struct Path {
 }
 
 impl Certificate {
+    /// The bound that it claims. Only [`verify`] tells whether the evidence proves it.
+    pub fn lower_bound(&self) -> usize {
+        self.lower_bound
+    }
+
     /// One group for each pair of a fooling set.
     pub(crate) fn of_fooling_set(alphabet: Alphabet, pairs: Vec<(Word, Word)>) -> Self {
         let group = |(prefix, suffix)| Group {

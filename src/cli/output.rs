@@ -36,6 +36,19 @@ impl Output {
         Err(Error::Usage(refusal.into()))
     }
 
+    /// The same for a second output, which `flag` sends to `file`.
+    pub(super) fn check_beside(&self, flag: &str, file: &Path) -> Result<()> {
+        let place = |path: &Path| {
+            path.canonicalize()
+                .or_else(|_| std::path::absolute(path))
+                .ok()
+        };
+        if is_dash(file) || self.file().is_some_and(|own| place(own) == place(file)) {
+            return Err(Error::Usage(format!("{flag} needs a file of its own")));
+        }
+        probe(file).map_err(|error| Error::io(file.display(), error))
+    }
+
     /// Whether an automaton is written at all.
     pub(super) fn is_wanted(&self, session: &Session) -> bool {
         self.file().is_some() || !session.wants_json()

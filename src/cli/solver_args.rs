@@ -40,9 +40,14 @@ impl SolverArgs {
         if let Some(program) = &self.solver_binary {
             solver = solver.with_program(program)?;
         }
-        Ok(Some(match std::env::current_exe() {
-            Ok(automin) => solver.with_worker(automin),
-            Err(_) => solver,
-        }))
+        Ok(Some(with_own_worker(solver)))
+    }
+}
+
+/// Lets a solver that cannot be interrupted run in a child process of this program.
+pub(super) fn with_own_worker(solver: Solver) -> Solver {
+    match std::env::current_exe() {
+        Ok(automin) => solver.with_worker(automin),
+        Err(_) => solver,
     }
 }

@@ -17,6 +17,7 @@
 
 mod abbadingo;
 mod atomic;
+mod certificate;
 mod detect;
 mod dot;
 mod explicit;
@@ -44,6 +45,7 @@ use crate::base::{Budget, Error, Result};
 use crate::word::{Automaton, Nfa};
 pub use abbadingo::{parse_samples, read_samples, write_samples};
 pub(crate) use atomic::write_atomically;
+pub use certificate::{parse_certificate, read_certificate, save_certificate, write_certificate};
 use detect::Request;
 pub(crate) use text::{input_name, read_text};
 

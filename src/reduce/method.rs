@@ -108,6 +108,11 @@ impl Method {
         matches!(self, Self::Auto | Self::Prune | Self::Grid)
     }
 
+    /// Whether it proves a lower bound for NFAs, and so can give a certificate.
+    pub(crate) fn bounds_nfas(self) -> bool {
+        matches!(self, Self::Auto | Self::Grid | Self::SatNfa | Self::QbfNfa)
+    }
+
     /// Whether it is the counterexample-guided loop, and so takes that loop's settings.
     pub(crate) fn is_loop(self) -> bool {
         matches!(self, Self::SatDfa | Self::SatNfa | Self::QbfNfa)

@@ -48,6 +48,7 @@ impl Options {
     /// Refuses an option that the method would ignore.
     pub(crate) fn check(&self) -> Result<()> {
         self.allow("--complete", self.complete, Method::is_deterministic)?;
+        self.allow("--certificate", self.certificate, Method::bounds_nfas)?;
         let Some(flag) = self.synthesis.first_given() else {
             return Ok(());
         };

@@ -4,6 +4,7 @@
 //! solvers. By default it starts from a proved lower bound, so that its first answer is minimal.
 
 mod archive;
+mod evidence;
 mod first_samples;
 mod identify;
 mod instance;
@@ -15,6 +16,7 @@ mod tests;
 use serde::Serialize;
 
 use crate::base::{Budget, Result};
+use crate::certificate::Certificate;
 use crate::encoding::{Encoding, Kind};
 use crate::matrix::has_fewer_subsets;
 use crate::word::Nfa;
@@ -52,25 +54,30 @@ pub(crate) struct Outcome {
     pub(crate) nfa: Nfa,
     /// Counts the states of a trimmed automaton.
     pub(crate) lower_bound: usize,
+    pub(crate) certificate: Option<Certificate>,
     pub(crate) statistics: Statistics,
 }
 
 /// Finds an automaton of this kind with the fewest states for the language of `target`.
 ///
+/// With `certify`, a bound on NFAs comes with its certificate.
 /// When the budget ends, the error carries the lower bound proved by then.
 pub(crate) fn minimize(
     target: &Nfa,
     kind: Kind,
     settings: &Settings,
+    certify: bool,
     seed: u64,
     budget: &Budget,
 ) -> Result<Outcome> {
     settings.check(kind)?;
+    let certify = certify && kind == Kind::Nfa;
     let mut search = Search::new(target, kind, settings, seed, budget)?;
     if target.shortest_word().is_none() {
         return Ok(Outcome {
             nfa: Nfa::empty(target.alphabet().clone()),
             lower_bound: 0,
+            certificate: certify.then(|| search.certificate(0)).transpose()?,
             statistics: Statistics::default(),
         });
     }
@@ -86,6 +93,9 @@ pub(crate) fn minimize(
     };
     Ok(Outcome {
         lower_bound,
+        certificate: certify
+            .then(|| search.certificate(lower_bound))
+            .transpose()?,
         nfa,
         statistics: search.into_statistics(),
     })

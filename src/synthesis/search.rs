@@ -5,9 +5,11 @@ use std::num::NonZeroUsize;
 use std::time::Instant;
 
 use super::archive::Archive;
+use super::evidence::Evidence;
 use super::instance::Instance;
 use super::{Settings, Start, Statistics, default_encoding, first_samples};
 use crate::base::{Budget, Event, Result, Round};
+use crate::certificate::Certificate;
 use crate::encoding::{Encoder, Encoding, Kind, Numbering, Problem, Symmetry, comments};
 use crate::formula::{ClauseSink, Model};
 use crate::matrix::{Clique, compatible_successors, fooling_set};
@@ -26,6 +28,7 @@ pub(super) struct Search<'a> {
     budget: &'a Budget,
     archive: Option<Archive>,
     samples: Samples,
+    evidence: Evidence,
     /// No automaton for the language has fewer states. A DFA's sink counts.
     proved: usize,
     started_above_bound: bool,
@@ -55,6 +58,7 @@ impl<'a> Search<'a> {
             budget,
             archive: folder.map(Archive::open).transpose()?,
             samples: Samples::default(),
+            evidence: Evidence::default(),
             proved: 1,
             started_above_bound: false,
             statistics: Statistics::default(),
@@ -92,6 +96,7 @@ impl<'a> Search<'a> {
                 shared_block: settings.shared_block,
             };
             if let Some(automaton) = self.solve(encoding, &problem)? {
+                self.evidence.language = language;
                 return Ok(automaton);
             }
             states += 1;
@@ -108,6 +113,12 @@ impl<'a> Search<'a> {
     /// The states that a trimmed automaton is known to need. A complete DFA may have a sink to lose.
     pub(super) fn lower_bound(&self) -> usize {
         (self.proved - usize::from(self.kind == Kind::Dfa)).max(1)
+    }
+
+    /// The evidence for a `bound` on NFAs, at most the one that a finished run proved.
+    pub(super) fn certificate(&self, bound: usize) -> Result<Certificate> {
+        self.evidence
+            .certificate(bound, self.target, &self.samples, self.budget)
     }
 
     pub(super) fn started_above_bound(&self) -> bool {
@@ -129,7 +140,10 @@ impl<'a> Search<'a> {
                 let clique = Clique::among(&self.samples, self.target, self.budget)?;
                 Numbering::Clique(clique.prefixes)
             }
-            Kind::Nfa => Numbering::FoolingSet(fooling_set(self.target, self.seed, self.budget)?),
+            Kind::Nfa => {
+                self.evidence.fooling_set = fooling_set(self.target, self.seed, self.budget)?;
+                Numbering::FoolingSet(self.evidence.fooling_set.clone())
+            }
         };
         self.proved = self.proved.max(pinning.pinned());
         Ok(match self.settings.symmetry {

@@ -10,6 +10,7 @@ mod questions;
 mod reduce;
 mod solvers;
 mod stats;
+mod verify;
 
 use super::exit::Exit;
 use super::session::Session;
@@ -34,6 +35,7 @@ macro_rules! commands {
 
 commands! {
     reduce::Reduce,
+    verify::Verify,
     identify::Identify,
     questions::Equiv,
     questions::Include,

@@ -163,7 +163,7 @@ fn no(session: &mut Session, verdict: &str, witness: &[String]) -> Result<Exit> 
 }
 
 /// A word for people, with quotes round the symbols that could be misread.
-fn show(word: &[String]) -> String {
+pub(super) fn show(word: &[String]) -> String {
     if word.is_empty() {
         return "the empty word".to_owned();
     }

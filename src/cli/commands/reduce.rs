@@ -30,6 +30,9 @@ pub(in crate::cli) struct Reduce {
     method: Method,
     #[command(flatten)]
     output: Output,
+    /// Write the evidence for the lower bound to this file, for `automin verify`
+    #[arg(long, value_name = "FILE")]
+    certificate: Option<PathBuf>,
     /// Add and count the sink state, for the methods that give a DFA
     #[arg(long)]
     complete: bool,
@@ -63,6 +66,9 @@ impl Reduce {
         }));
         let options = self.options()?;
         self.output.check(session)?;
+        if let Some(file) = &self.certificate {
+            self.output.check_beside("--certificate", file)?;
+        }
         let document = input::read(&self.file, &session.budget)?;
         let format = document.format;
         let (nfa, transitions) = with_written_transitions(document, &session.budget)?;
@@ -79,6 +85,9 @@ impl Reduce {
             let warning = "the equivalence check did not finish, so the result is unchecked";
             session.console.warning(warning);
         }
+        if let (Some(file), Some(certificate)) = (&self.certificate, &reduction.certificate) {
+            crate::format::save_certificate(certificate, file)?;
+        }
         if self.output.is_wanted(session) {
             let object = Object::Word(Automaton::from(&reduction.nfa));
             self.output.write(&object, format, session)?;
@@ -91,7 +100,7 @@ impl Reduce {
 
     fn options(&self) -> Result<Options> {
         let mut options = Options {
-            certificate: false,
+            certificate: self.certificate.is_some(),
             method: self.method,
             complete: self.complete,
             verify: !self.no_verify,

@@ -1,0 +1,104 @@
+//! Whether two automata are equivalent, and a certificate proves its bound for their language.
+
+use super::{Certificate, groups, runs};
+use crate::base::{Budget, Event, Result};
+use crate::solver::Solver;
+use crate::word::{Nfa, equivalence_witness};
+
+/// How to verify. Start from the default and set the fields that you need.
+#[derive(Clone, Debug)]
+#[non_exhaustive]
+pub struct Options {
+    /// By default Varisat, since the searches use CaDiCaL. It keeps to a deadline only
+    /// [with a worker](Solver::with_worker).
+    pub solver: Solver,
+}
+
+impl Default for Options {
+    fn default() -> Self {
+        Self {
+            solver: Solver::named("varisat").expect("Varisat is embedded"),
+        }
+    }
+}
+
+/// What [`verify`] found.
+#[derive(Clone, Debug, Default, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct Verification {
+    /// Whether the languages are equal and the certificate, if given, proves its bound.
+    pub holds: bool,
+    /// The certificate's bound, if all holds.
+    pub lower_bound: Option<usize>,
+    /// Whether the reduced automaton has just `lower_bound` states.
+    pub minimal: bool,
+    /// A shortest word that only one automaton accepts. The certificate is then left unchecked.
+    pub witness: Option<Vec<String>>,
+    /// The first thing wrong with the certificate, for people to read.
+    pub flaw: Option<String>,
+}
+
+/// Checks that `reduced` accepts the words of `original`, and that `certificate` proves its bound.
+///
+/// ```
+/// use automin::{Budget, certificate, format, reduce};
+///
+/// let budget = Budget::default();
+/// let text = "@NFA\n%Initial p\n%Final q r\np a q\np a r\n";
+/// let original = format::parse(text, &budget)?.into_nfa(&budget)?;
+/// let mut options = reduce::Options::default();
+/// options.certificate = true;
+/// let reduction = reduce::reduce(&original, &options, &budget)?;
+///
+/// let evidence = reduction.certificate.as_ref();
+/// let options = certificate::Options::default();
+/// let found = certificate::verify(&original, &reduction.nfa, evidence, &options, &budget)?;
+/// assert!(found.holds && found.minimal);
+/// assert_eq!(found.lower_bound, Some(2));
+/// # Ok::<(), automin::Error>(())
+/// ```
+pub fn verify(
+    original: &Nfa,
+    reduced: &Nfa,
+    certificate: Option<&Certificate>,
+    options: &Options,
+    budget: &Budget,
+) -> Result<Verification> {
+    budget.report(Event::Stage("checking equivalence"));
+    let mut found = Verification {
+        witness: equivalence_witness(original, reduced, budget)?,
+        ..Verification::default()
+    };
+    if let (None, Some(certificate)) = (&found.witness, certificate) {
+        budget.report(Event::Stage("checking the certificate"));
+        let smaller = std::cmp::min_by_key(original, reduced, |nfa| nfa.state_count());
+        found.flaw = flaw(smaller, certificate, &options.solver, budget)?;
+        found.lower_bound = found.flaw.is_none().then_some(certificate.lower_bound);
+    }
+    found.holds = found.witness.is_none() && found.flaw.is_none();
+    found.minimal = found.lower_bound == Some(reduced.state_count());
+    Ok(found)
+}
+
+fn flaw(
+    language: &Nfa,
+    certificate: &Certificate,
+    solver: &Solver,
+    budget: &Budget,
+) -> Result<Option<String>> {
+    let (language, bound) = (
+        language.over(&certificate.alphabet),
+        certificate.lower_bound,
+    );
+    if let Some(flaw) = groups::flaw(&language, &certificate.groups, solver, budget)? {
+        return Ok(Some(flaw));
+    }
+    let sum: usize = certificate.groups.iter().map(|group| group.states).sum();
+    match &certificate.runs {
+        Some(runs) => runs::flaw(&language, runs, bound, solver, budget),
+        None if sum < bound => Ok(Some(format!(
+            "lower_bound is {bound}, but the groups add up to {sum}"
+        ))),
+        None => Ok(None),
+    }
+}

@@ -1,0 +1,86 @@
+//! `automin verify`.
+
+use std::path::PathBuf;
+
+use serde_json::json;
+
+use super::questions::show;
+use crate::base::{Error, Result};
+use crate::certificate::{self, Options, Verification};
+use crate::cli::console::counted;
+use crate::cli::solver_args::with_own_worker;
+use crate::cli::{SolverArgs, exit::Exit, input, session::Session};
+use crate::format;
+
+/// Check a reduction: the same language, and the lower bound of its certificate
+#[derive(clap::Args)]
+#[command(after_help = "Example:
+  automin reduce big.vtf -o small.vtf --certificate proof.json
+  automin verify big.vtf small.vtf --certificate proof.json")]
+pub(in crate::cli) struct Verify {
+    /// The automaton that was reduced, or - for standard input
+    original: PathBuf,
+    /// The result
+    reduced: PathBuf,
+    /// The evidence for a lower bound, as `reduce --certificate` writes it
+    #[arg(long, value_name = "FILE")]
+    certificate: Option<PathBuf>,
+    #[command(flatten)]
+    solver: SolverArgs,
+}
+
+impl Verify {
+    pub(super) fn run(self, session: &mut Session) -> Result<Exit> {
+        session.record(json!({ "holds": null, "lower_bound": null, "minimal": false }));
+        self.check()?;
+        let own = || with_own_worker(Options::default().solver);
+        let options = Options {
+            solver: self.solver.solver()?.unwrap_or_else(own),
+        };
+        let budget = &session.budget;
+        let (original, reduced) = input::read_two_nfas(&self.original, &self.reduced, budget)?;
+        let read = |path| {
+            input::read_with(path, budget, |path, budget| {
+                format::read_certificate(path, budget)
+            })
+        };
+        let evidence = self.certificate.as_deref().map(read).transpose()?;
+        session.console.progress("verifying");
+        let found = certificate::verify(&original, &reduced, evidence.as_ref(), &options, budget)?;
+        session.record(json!({
+            "holds": found.holds, "lower_bound": found.lower_bound, "minimal": found.minimal,
+            "states": reduced.state_count(), "witness": found.witness, "flaw": found.flaw,
+        }));
+        session.answer(verdict(&found, reduced.state_count()))?;
+        Ok(if found.holds { Exit::Done } else { Exit::No })
+    }
+
+    fn check(&self) -> Result<()> {
+        let files = [&self.original, &self.reduced]
+            .into_iter()
+            .chain(&self.certificate);
+        let refusal = if files.filter(|path| input::is_dash(path)).count() > 1 {
+            "standard input can be read only once; give files for the other inputs"
+        } else if self.solver.is_given() && self.certificate.is_none() {
+            "--solver has no effect without --certificate"
+        } else {
+            return Ok(());
+        };
+        Err(Error::Usage(refusal.into()))
+    }
+}
+
+fn verdict(found: &Verification, states: usize) -> String {
+    match (&found.witness, &found.flaw, found.lower_bound) {
+        (Some(word), ..) => format!("not equivalent: they differ on {}", show(word)),
+        (_, Some(flaw), _) => format!("equivalent, but the certificate is wrong: {flaw}"),
+        _ if found.minimal => format!(
+            "equivalent and minimal: every NFA for the language needs {}",
+            counted(states, "state")
+        ),
+        (.., Some(bound)) => {
+            format!("equivalent; the smallest NFA has between {bound} and {states} states")
+        }
+        _ => "equivalent; no certificate was given, so no bound was checked".to_owned(),
+    }
+}
