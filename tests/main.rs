@@ -12,3 +12,4 @@ mod questions;
 mod reduce;
 mod solvers;
 mod support;
+mod verify;

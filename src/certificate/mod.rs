@@ -79,3 +79,6 @@ impl Certificate {
         }
     }
 }
+
+#[cfg(test)]
+mod tests;

@@ -32,15 +32,13 @@ pub(super) fn minimize(
 ) -> Result<Reduction> {
     let (kind, settings) = task(method, options);
     let start = Instant::now();
-    let outcome = synthesis::minimize(
-        nfa,
-        kind,
-        &settings,
-        options.certificate,
-        options.seed,
-        budget,
-    )?;
-    let mut certificate = outcome.certificate;
+    let outcome = synthesis::minimize(nfa, kind, &settings, options.seed, budget)?;
+    let certify = || {
+        outcome
+            .evidence
+            .certificate(outcome.lower_bound, nfa, budget)
+    };
+    let mut certificate = options.certificate.then(certify).transpose()?;
     if let Some(by_runs) = certificate.as_mut().filter(|it| it.runs.is_some()) {
         let (time, share) = (start.elapsed() + GROUPS_TIME, budget.share(0.25));
         let time = share.remaining().map_or(time, |left| left.min(time));

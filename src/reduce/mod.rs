@@ -5,6 +5,7 @@ mod best;
 mod classical;
 mod exact;
 mod grid;
+mod loop_certificate;
 mod method;
 mod options;
 mod prune;

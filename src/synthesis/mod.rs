@@ -4,7 +4,6 @@
 //! solvers. By default it starts from a proved lower bound, so that its first answer is minimal.
 
 mod archive;
-mod evidence;
 mod first_samples;
 mod identify;
 mod instance;
@@ -16,10 +15,9 @@ mod tests;
 use serde::Serialize;
 
 use crate::base::{Budget, Result};
-use crate::certificate::Certificate;
 use crate::encoding::{Encoding, Kind};
 use crate::matrix::has_fewer_subsets;
-use crate::word::Nfa;
+use crate::word::{Dfa, Nfa, Samples, Word};
 pub use identify::{Identification, IdentifyOptions, identify};
 use search::Search;
 pub use settings::{FirstSamples, Settings, Start};
@@ -54,31 +52,37 @@ pub(crate) struct Outcome {
     pub(crate) nfa: Nfa,
     /// Counts the states of a trimmed automaton.
     pub(crate) lower_bound: usize,
-    pub(crate) certificate: Option<Certificate>,
     pub(crate) statistics: Statistics,
+    pub(crate) evidence: Evidence,
+}
+
+/// All that the loop's formulas for NFAs knew of the language.
+#[derive(Debug, Default)]
+pub(crate) struct Evidence {
+    pub(crate) samples: Samples,
+    pub(crate) fooling_set: Vec<(Word, Word)>,
+    /// The minimal DFA, if the encoding used it.
+    pub(crate) language: Option<Dfa>,
 }
 
 /// Finds an automaton of this kind with the fewest states for the language of `target`.
 ///
-/// With `certify`, a bound on NFAs comes with its certificate.
 /// When the budget ends, the error carries the lower bound proved by then.
 pub(crate) fn minimize(
     target: &Nfa,
     kind: Kind,
     settings: &Settings,
-    certify: bool,
     seed: u64,
     budget: &Budget,
 ) -> Result<Outcome> {
     settings.check(kind)?;
-    let certify = certify && kind == Kind::Nfa;
     let mut search = Search::new(target, kind, settings, seed, budget)?;
     if target.shortest_word().is_none() {
         return Ok(Outcome {
             nfa: Nfa::empty(target.alphabet().clone()),
             lower_bound: 0,
-            certificate: certify.then(|| search.certificate(0)).transpose()?,
             statistics: Statistics::default(),
+            evidence: Evidence::default(),
         });
     }
     let nfa = search
@@ -91,13 +95,12 @@ pub(crate) fn minimize(
         // The smallest complete DFA is unique, so without its sink it is the smallest trimmed one.
         nfa.state_count()
     };
+    let (statistics, evidence) = search.finish();
     Ok(Outcome {
         lower_bound,
-        certificate: certify
-            .then(|| search.certificate(lower_bound))
-            .transpose()?,
         nfa,
-        statistics: search.into_statistics(),
+        statistics,
+        evidence,
     })
 }
 

@@ -5,16 +5,14 @@ use std::num::NonZeroUsize;
 use std::time::Instant;
 
 use super::archive::Archive;
-use super::evidence::Evidence;
 use super::instance::Instance;
-use super::{Settings, Start, Statistics, default_encoding, first_samples};
+use super::{Evidence, Settings, Start, Statistics, default_encoding, first_samples};
 use crate::base::{Budget, Event, Result, Round};
-use crate::certificate::Certificate;
 use crate::encoding::{Encoder, Encoding, Kind, Numbering, Problem, Symmetry, comments};
 use crate::formula::{ClauseSink, Model};
 use crate::matrix::{Clique, compatible_successors, fooling_set};
 use crate::solver::Solver;
-use crate::word::{Nfa, Samples, Word, missed_words};
+use crate::word::{Dfa, Nfa, Samples, Word, missed_words};
 
 /// By default, the most words of each label that one round adds.
 const COUNTEREXAMPLES: usize = 4;
@@ -28,7 +26,8 @@ pub(super) struct Search<'a> {
     budget: &'a Budget,
     archive: Option<Archive>,
     samples: Samples,
-    evidence: Evidence,
+    fooling_set: Vec<(Word, Word)>,
+    language: Option<Dfa>,
     /// No automaton for the language has fewer states. A DFA's sink counts.
     proved: usize,
     started_above_bound: bool,
@@ -58,7 +57,8 @@ impl<'a> Search<'a> {
             budget,
             archive: folder.map(Archive::open).transpose()?,
             samples: Samples::default(),
-            evidence: Evidence::default(),
+            fooling_set: Vec::new(),
+            language: None,
             proved: 1,
             started_above_bound: false,
             statistics: Statistics::default(),
@@ -96,7 +96,7 @@ impl<'a> Search<'a> {
                 shared_block: settings.shared_block,
             };
             if let Some(automaton) = self.solve(encoding, &problem)? {
-                self.evidence.language = language;
+                self.language = language;
                 return Ok(automaton);
             }
             states += 1;
@@ -115,22 +115,22 @@ impl<'a> Search<'a> {
         (self.proved - usize::from(self.kind == Kind::Dfa)).max(1)
     }
 
-    /// The evidence for a `bound` on NFAs, at most the one that a finished run proved.
-    pub(super) fn certificate(&self, bound: usize) -> Result<Certificate> {
-        self.evidence
-            .certificate(bound, self.target, &self.samples, self.budget)
-    }
-
     pub(super) fn started_above_bound(&self) -> bool {
         self.started_above_bound
     }
 
-    pub(super) fn into_statistics(self) -> Statistics {
-        Statistics {
+    pub(super) fn finish(self) -> (Statistics, Evidence) {
+        let statistics = Statistics {
             accept_words: self.samples.count(true),
             reject_words: self.samples.count(false),
             ..self.statistics
-        }
+        };
+        let evidence = Evidence {
+            samples: self.samples,
+            fooling_set: self.fooling_set,
+            language: self.language,
+        };
+        (statistics, evidence)
     }
 
     /// Raises the bound by a clique or a fooling set, and pins that unless the settings say no.
@@ -141,8 +141,8 @@ impl<'a> Search<'a> {
                 Numbering::Clique(clique.prefixes)
             }
             Kind::Nfa => {
-                self.evidence.fooling_set = fooling_set(self.target, self.seed, self.budget)?;
-                Numbering::FoolingSet(self.evidence.fooling_set.clone())
+                self.fooling_set = fooling_set(self.target, self.seed, self.budget)?;
+                Numbering::FoolingSet(self.fooling_set.clone())
             }
         };
         self.proved = self.proved.max(pinning.pinned());

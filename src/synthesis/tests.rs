@@ -9,7 +9,7 @@ fn run(target: &Nfa, kind: Kind, encoding: Encoding, budget: &Budget) -> Result<
         encoding: Some(encoding),
         ..Settings::default()
     };
-    minimize(target, kind, &settings, false, 0, budget)
+    minimize(target, kind, &settings, 0, budget)
 }
 
 /// The minimum, on which all encodings must agree while keeping the language.
@@ -151,8 +151,7 @@ fn every_embedded_solver_finds_the_same_minimum() {
             ..Settings::default()
         };
         for kind in [Kind::Dfa, Kind::Nfa] {
-            let outcome =
-                minimize(&target, kind, &settings, false, 0, &Budget::unlimited()).unwrap();
+            let outcome = minimize(&target, kind, &settings, 0, &Budget::unlimited()).unwrap();
             assert_eq!(
                 outcome.nfa.state_count(),
                 minimum(&target, kind),

@@ -6,18 +6,11 @@
 use crate::base::{Budget, Result, State};
 use crate::certificate::{Certificate, Pair, Path, Runs};
 use crate::matrix::has_fewer_subsets;
-use crate::word::{Dfa, Nfa, Samples, Word};
+use crate::synthesis::Evidence;
+use crate::word::{Dfa, Nfa, Word};
 
 /// From this many subsets on, the rejected samples stand in for the minimal DFA.
 const SMALL_SUBSETS: usize = 256;
-
-/// What the loop's formulas were made from, beside the samples.
-#[derive(Default)]
-pub(super) struct Evidence {
-    pub(super) fooling_set: Vec<(Word, Word)>,
-    /// The minimal DFA, if the encoding used it.
-    pub(super) language: Option<Dfa>,
-}
 
 impl Evidence {
     /// `bound` is at most the one proved.
@@ -25,7 +18,6 @@ impl Evidence {
         &self,
         bound: usize,
         target: &Nfa,
-        samples: &Samples,
         budget: &Budget,
     ) -> Result<Certificate> {
         let pairs = self.fooling_set.iter().take(bound).cloned().collect();
@@ -38,9 +30,10 @@ impl Evidence {
             None if has_fewer_subsets(target, SMALL_SUBSETS, budget)? => {
                 target.minimal_dfa(budget)?
             }
-            None => self.all_but_rejected(target, samples, budget)?,
+            None => self.all_but_rejected(target, budget)?,
         };
-        let accepted = samples
+        let accepted = self
+            .samples
             .iter()
             .filter(|sample| sample.1)
             .map(|sample| sample.0.to_vec());
@@ -71,8 +64,8 @@ impl Evidence {
     }
 
     /// Rejects the rejected samples, and the words that make the pinned pairs conflict.
-    fn all_but_rejected(&self, target: &Nfa, samples: &Samples, budget: &Budget) -> Result<Dfa> {
-        let rejected = samples.iter().filter(|sample| !sample.1);
+    fn all_but_rejected(&self, target: &Nfa, budget: &Budget) -> Result<Dfa> {
+        let rejected = self.samples.iter().filter(|sample| !sample.1);
         let mut words: Vec<_> = rejected.map(|sample| sample.0.to_vec()).collect();
         for (prefix, _) in &self.fooling_set {
             budget.check()?;
@@ -119,5 +112,42 @@ impl Evidence {
             &transitions,
         );
         Dfa::from_deterministic(nfa).minimize(budget)
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::certificate::{Options, verify};
+    use crate::encoding::{Encoding, Kind};
+    use crate::synthesis::{Outcome, Settings, minimize};
+    use crate::word::oracle;
+
+    #[test]
+    fn the_loops_bound_is_proved_with_either_kind_of_allowed_words() {
+        let cycle = "0 a 1, 1 a 2, 2 a 3, 3 a 4, 4 a 0";
+        let random = (0..40).map(|seed| oracle::random_nfa(seed, 5, 2).trim());
+        let targets = random.chain([oracle::nfa("0", "1 2 3 4", cycle)]);
+        let (budget, mut with_runs) = (Budget::unlimited(), 0);
+        let settings = Settings {
+            encoding: Some(Encoding::PrefixTree),
+            ..Settings::default()
+        };
+        for target in targets.filter(|target| target.state_count() > 0) {
+            let Outcome { nfa, evidence, .. } =
+                minimize(&target, Kind::Nfa, &settings, 0, &budget).unwrap();
+            let mut certificate = evidence
+                .certificate(nfa.state_count(), &target, &budget)
+                .unwrap();
+            let check =
+                |it: &Certificate| verify(&target, &nfa, Some(it), &Options::default(), &budget);
+            assert!(check(&certificate).unwrap().minimal);
+            if let Some(runs) = &mut certificate.runs {
+                runs.allowed = evidence.all_but_rejected(&target, &budget).unwrap();
+                assert!(check(&certificate).unwrap().minimal);
+                with_runs += 1;
+            }
+        }
+        assert!(with_runs > 0);
     }
 }

@@ -1,0 +1,168 @@
+//! `reduce --certificate` and `verify`.
+
+use automin::{Budget, format};
+use serde_json::{Value, json};
+
+use crate::support::{Folder, Run, case, run};
+
+const GROUPS: &str = include_str!("certificates/groups.json");
+const RUNS: &str = include_str!("certificates/runs.json");
+
+fn verify(automaton: &str, certificate: &str) -> Run {
+    Folder::with(&[("in.vtf", &case(automaton)), ("c.json", certificate)])
+        .run("verify in.vtf in.vtf --certificate c.json --json")
+}
+
+fn changed(certificate: &str, pointer: &str, value: Value) -> String {
+    let mut certificate: Value = serde_json::from_str(certificate).unwrap();
+    *certificate.pointer_mut(pointer).unwrap() = value;
+    certificate.to_string()
+}
+
+#[test]
+fn stored_samples_hold_and_are_written_as_they_are_read() {
+    for (automaton, text, bound) in [("a.vtf", GROUPS, 2), ("not-multiple-of-5.vtf", RUNS, 5)] {
+        let report = json!({"holds": true, "lower_bound": bound, "minimal": true});
+        verify(automaton, text).exits(0).reports(report);
+        let (read, mut written) = (
+            format::parse_certificate(text, &Budget::default()),
+            Vec::new(),
+        );
+        format::write_certificate(&read.unwrap(), &mut written).unwrap();
+        assert_eq!(String::from_utf8(written).unwrap(), text);
+    }
+}
+
+#[test]
+fn any_one_falsified_part_is_rejected() {
+    let groups = [
+        ("/lower_bound", json!(3), "add up to 2"),
+        ("/groups/0/states", json!(2), "fewer colours"),
+        ("/groups/0/states", json!(u64::MAX), "fewer colours"),
+        ("/groups/0/pairs", json!([]), "fewer colours"),
+        ("/groups/0/pairs/0/prefix", json!(["a"]), "not accepted"),
+        ("/groups/0/pairs/0/suffix", json!(["z"]), "not accepted"),
+        (
+            "/groups/1/pairs/0",
+            json!({"prefix": [], "suffix": ["a"]}),
+            "do not conflict",
+        ),
+    ];
+    let runs = [
+        ("/lower_bound", json!(6), "does not rule out"),
+        ("/lower_bound", json!(u64::MAX), "does not rule out"),
+        ("/groups/0/states", json!(2), "fewer colours"),
+        ("/runs", json!(null), "add up to 1"),
+        ("/runs/allowed/initial", json!(1), "rejects the word"),
+        ("/runs/allowed/initial", json!(null), "rejects the word"),
+        ("/runs/allowed/final", json!([1, 2, 3]), "rejects the word"),
+        (
+            "/runs/allowed/final",
+            json!([0, 1, 2, 3, 4]),
+            "does not rule out",
+        ),
+        (
+            "/runs/allowed/transitions/4/2",
+            json!(9),
+            "rejects the word",
+        ),
+        ("/runs/pinned/0/suffix", json!([]), "not accepted"),
+        ("/runs/pinned/1/suffix", json!(["a"]), "do not conflict"),
+        ("/runs/paths/0/infix", json!(vec!["a"; 5]), "not accepted"),
+        ("/runs/paths/0/prefix", json!(vec!["a"; 4]), "not accepted"),
+        ("/runs/paths/0/suffix", json!(vec!["a"; 4]), "not accepted"),
+        ("/runs/paths", json!([]), "does not rule out"),
+    ];
+    for (automaton, text, changes) in [
+        ("a.vtf", GROUPS, &groups[..]),
+        ("not-multiple-of-5.vtf", RUNS, &runs),
+    ] {
+        for (pointer, value, flaw) in changes {
+            let run = verify(automaton, &changed(text, pointer, value.clone()));
+            assert!(run.stdout.contains(flaw), "{pointer} = {value}: {run:?}");
+            run.exits(1)
+                .reports(json!({"holds": false, "lower_bound": null, "minimal": false}));
+        }
+    }
+}
+
+#[test]
+fn mirrored_runs_speak_of_the_mirrored_language() {
+    let runs = json!({"mirrored": true, "pinned": [], "paths": [{"prefix": [], "infix": ["b", "a"], "suffix": []}],
+        "allowed": {"initial": 0, "final": [2], "transitions": [[0, "b", 1], [1, "a", 2]]}});
+    let text = changed(&changed(RUNS, "/runs", runs), "/groups", json!([]));
+    let text = changed(&text, "/lower_bound", json!(3));
+    verify("ab.vtf", &text).exits(0);
+    verify("ab.vtf", &changed(&text, "/runs/mirrored", json!(false))).exits(1);
+}
+
+#[test]
+fn every_method_with_a_bound_certifies_it() {
+    for name in [
+        "not-multiple-of-5.vtf",
+        "not-multiple-of-6.vtf",
+        "no-final.vtf",
+        "quoted.vtf",
+    ] {
+        let folder = Folder::with(&[("in.vtf", &case(name))]);
+        for method in ["auto", "grid", "sat-nfa", "qbf-nfa"] {
+            folder
+                .run(&format!(
+                    "reduce in.vtf -m {method} -o out.vtf --certificate c.json.gz"
+                ))
+                .exits(0);
+            let run = folder.run("verify in.vtf out.vtf --certificate c.json.gz --json");
+            run.exits(0)
+                .reports(json!({"holds": true, "minimal": true}));
+        }
+    }
+}
+
+#[test]
+fn a_weaker_bound_holds_but_is_not_minimal() {
+    let run = verify("a.vtf", &changed(GROUPS, "/lower_bound", json!(1)));
+    run.exits(0)
+        .reports(json!({"holds": true, "lower_bound": 1, "minimal": false}));
+}
+
+#[test]
+fn languages_are_compared_with_or_without_a_certificate() {
+    run("verify a.vtf a.vtf --json")
+        .exits(0)
+        .reports(json!({"holds": true, "lower_bound": null, "minimal": false}));
+    let run = run("verify a.vtf a-or-aa.vtf --certificate ../certificates/groups.json --json");
+    run.exits(1)
+        .reports(json!({"holds": false, "minimal": false, "witness": ["a", "a"]}));
+}
+
+#[test]
+fn malformed_certificates_are_bad_input() {
+    verify("a.vtf", &GROUPS.replace("\"suffix\": []", "\"sufix\": []"))
+        .exits(2)
+        .says("c.json:4:")
+        .says("`suffix`");
+    verify("a.vtf", &changed(GROUPS, "/version", json!(2)))
+        .exits(2)
+        .says("version 2");
+    verify("a.vtf", &changed(GROUPS, "/format", json!("x")))
+        .exits(2)
+        .says("`format`");
+    verify(
+        "a.vtf",
+        &changed(RUNS, "/runs/allowed/transitions/1/0", json!(0)),
+    )
+    .exits(2)
+    .says("expected a DFA");
+}
+
+#[test]
+fn a_certificate_needs_a_bound_for_nfas_and_a_file_of_its_own() {
+    let folder = Folder::with(&[("in.vtf", &case("a.vtf"))]);
+    for flags in ["-m hopcroft", "-m sat-dfa", "-m simulation", "-o c.json"] {
+        folder
+            .run(&format!("reduce in.vtf --certificate c.json {flags}"))
+            .exits(2)
+            .says("--certificate");
+    }
+    assert_eq!(folder.names(), ["in.vtf"]);
+}
