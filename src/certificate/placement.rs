@@ -63,7 +63,7 @@ impl Placement {
         choices
     }
 
-    pub(super) fn is_impossible(mut self, budget: &Budget) -> Result<bool> {
+    pub(super) fn is_impossible(&mut self, budget: &Budget) -> Result<bool> {
         Ok(self.solver.solve(&[], None, budget)? == Verdict::Unsatisfiable)
     }
 }

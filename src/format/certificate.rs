@@ -163,7 +163,10 @@ fn syntax_error(error: serde_json::Error) -> Error {
         format!(" at line {} column {}", error.line(), error.column()),
     );
     let cause = message.strip_suffix(&place).unwrap_or(&message);
-    let cause = cause.replace("expected usize", "expected a whole number from 0");
+    let whole = "expected a whole number from 0";
+    let cause = cause
+        .replace("expected usize", whole)
+        .replace("expected u64", whole);
     Error::at_line(
         error.line().max(1),
         format!("not a certificate in JSON: {cause}"),
