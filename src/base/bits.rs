@@ -33,11 +33,6 @@ pub(crate) fn is_subset(small: &[u64], big: &[u64]) -> bool {
 }
 
 #[inline]
-pub(crate) fn intersects(set: &[u64], other: &[u64]) -> bool {
-    set.iter().zip(other).any(|(word, other)| word & other != 0)
-}
-
-#[inline]
 pub(crate) fn intersect_with(set: &mut [u64], other: &[u64]) {
     set.iter_mut()
         .zip(other)

@@ -1,5 +1,4 @@
-//! The conflicts among some cells as a graph, with heuristics for its cliques and colourings.
-//! A clique is a fooling set, and a colouring is a cover by grids.
+//! Which cells can share a grid, as a graph, and the search for a fooling set in it.
 
 use rand::RngExt;
 use rand_chacha::ChaCha8Rng;

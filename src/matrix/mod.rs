@@ -1,5 +1,6 @@
 //! A language as a matrix of prefixes and suffixes, and the lower bounds that it gives.
 
+mod antichain;
 mod clique;
 mod columns;
 mod compatibility;
@@ -10,6 +11,7 @@ mod kernel;
 mod observations;
 mod table;
 
+pub(crate) use antichain::Antichain;
 pub(crate) use clique::Clique;
 pub(crate) use columns::Columns;
 pub(crate) use compatibility::Compatibility;

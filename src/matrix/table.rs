@@ -34,10 +34,15 @@ pub(crate) struct Matrix {
 }
 
 impl Matrix {
+    pub(crate) fn fits(dfa: &Dfa) -> bool {
+        let (rows, symbols) = (dfa.as_nfa().state_count(), dfa.as_nfa().alphabet().len());
+        rows.saturating_mul(rows.max(symbols)) <= MOST_CELLS
+    }
+
     /// `dfa` is trim and not empty.
     pub(crate) fn new(dfa: Dfa, budget: &Budget) -> Result<Self> {
         let (rows, symbols) = (dfa.as_nfa().state_count(), dfa.as_nfa().alphabet().len());
-        if rows.saturating_mul(rows.max(symbols)) > MOST_CELLS {
+        if !Self::fits(&dfa) {
             return Err(Resource::Memory.into());
         }
         budget.reserve(rows * symbols * 4)?;
@@ -48,7 +53,7 @@ impl Matrix {
 
         let mut columns = Columns::new(&dfa, budget)?;
         let has_all_columns =
-            columns.explore(symbols, (4 * rows + 4096).min(MOST_CELLS / rows), budget)?;
+            columns.explore(symbols, (4 * rows + 12_000).min(MOST_CELLS / rows), budget)?;
         let mut by_row = BitMatrix::new(rows, columns.len(), budget)?;
         let (mut sparse_columns, mut meter) = (Groups::default(), budget.meter());
         for column in 0..columns.len() {

@@ -224,7 +224,8 @@ impl Nfa {
 
     /// Some DFA for the language or for its mirror image. The subsets can explode in one direction
     /// only, so both are advanced in turn until one finishes.
-    pub(crate) fn dfa_either_way(&self, budget: &Budget) -> Result<(Direction, Dfa)> {
+    /// Past about `most` subsets in both, it ends as if out of memory.
+    pub(crate) fn dfa_either_way(&self, most: usize, budget: &Budget) -> Result<(Direction, Dfa)> {
         if let Some(dfa) = self.small_dfa(budget)? {
             return Ok((Direction::Forward, dfa));
         }
@@ -240,6 +241,9 @@ impl Nfa {
         );
         let mut limit = shrunk.plain_effort();
         while !current.1.advance(limit)? {
+            if current.1.subsets.len().min(waiting.1.subsets.len()) > most {
+                return Err(Resource::Memory.into());
+            }
             std::mem::swap(&mut current, &mut waiting);
             limit += limit / 4;
         }
@@ -252,7 +256,8 @@ impl Nfa {
         200 * self.transition_count() + 4096
     }
 
-    fn small_dfa(&self, budget: &Budget) -> Result<Option<Dfa>> {
+    /// The DFA of the subset construction, unless that is a large job.
+    pub(crate) fn small_dfa(&self, budget: &Budget) -> Result<Option<Dfa>> {
         let mut plain = Determinization::new(self, budget)?;
         Ok(if plain.advance(self.plain_effort())? {
             Some(plain.finish()?.0)

@@ -22,7 +22,7 @@ pub(crate) struct Residuals {
 impl Residuals {
     /// `nfa` is trim.
     pub(crate) fn new(nfa: &Nfa, budget: &Budget) -> Result<Self> {
-        match nfa.dfa_either_way(budget)? {
+        match nfa.dfa_either_way(usize::MAX, budget)? {
             (Direction::Forward, dfa) => Self::from_backward(&dfa, budget)?.mirror(budget),
             (Direction::Backward, dfa) => Self::from_backward(&dfa, budget),
         }

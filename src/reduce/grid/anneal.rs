@@ -17,10 +17,12 @@ use crate::reduce::race::Task;
 const MOST_GRIDS: usize = 64;
 /// Rows times symbols, which is what one move costs.
 const MOST_TRANSITIONS: usize = 8192;
-const MOST_COLUMNS: usize = 64 * WORDS;
-const WORDS: usize = 2;
+const MOST_COLUMNS: usize = Columns::BITS as usize;
 /// The transitions followed in one step of the task, roughly.
-const EFFORT: usize = 20_000_000;
+const EFFORT: usize = 50_000_000;
+
+/// One per step, in turn, from the first again at each new size.
+const TEMPERATURES: [f32; 6] = [0.27, 0.45, 0.6, 0.45, 0.3, 0.52];
 
 /// A set of prime columns.
 type Columns = u128;
@@ -33,6 +35,12 @@ struct Table {
     /// The rows that a move may add, and the number of prime columns.
     prime_rows: Vec<Columns>,
     columns: usize,
+}
+
+impl Table {
+    fn cost_of_move(&self) -> usize {
+        self.successors.len() + 8 * self.rows.len() + 100
+    }
 }
 
 #[derive(Clone, Default)]
@@ -154,6 +162,8 @@ pub(super) struct Annealing<'a> {
     table: Table,
     cover: Cover,
     judge: Judge,
+    /// Doubles up to [`EFFORT`], so that easy inputs do not wait for it.
+    moves_per_step: usize,
     steps: usize,
     rng: ChaCha8Rng,
 }
@@ -185,6 +195,7 @@ impl<'a> Annealing<'a> {
             columns: matrix.prime_columns.len(),
         };
         Some(Self {
+            moves_per_step: 250,
             search,
             table,
             cover: Cover::default(),
@@ -194,26 +205,23 @@ impl<'a> Annealing<'a> {
         })
     }
 
-    /// Drops the grids that are missed least, until `size` are left.
-    fn shrink(&mut self, mut grids: Vec<Columns>, size: usize) {
-        grids.truncate(MOST_GRIDS);
-        while grids.len() > size {
-            let without = |index: usize| [&grids[..index], &grids[index + 1..]].concat();
-            let costs = (0..grids.len()).map(|index| {
-                (
-                    self.judge.cost(
-                        &self.table,
-                        &Cover::new(&self.table, &without(index)),
-                        f32::MAX,
-                    ),
-                    index,
-                )
-            });
-            let cheapest = costs
-                .min_by(|a, b| a.0.total_cmp(&b.0))
-                .map_or(0, |(_, index)| index);
-            grids.remove(cheapest);
-        }
+    /// Drops the grid that is missed least.
+    fn shrink(&mut self) {
+        let mut grids = self.cover.grids.clone();
+        let (mut trial, mut scratch) = (Cover::default(), Vec::new());
+        let costs = (0..grids.len()).map(|grid| {
+            // A copy of another grid is as good as none.
+            trial.copy_from(&self.cover);
+            trial.replace(
+                &self.table,
+                grid,
+                grids[(grid + 1) % grids.len()],
+                &mut scratch,
+            );
+            (self.judge.cost(&self.table, &trial, f32::MAX), grid)
+        });
+        let cheapest = costs.min_by(|a, b| a.0.total_cmp(&b.0));
+        grids.remove(cheapest.map_or(0, |(_, grid)| grid));
         (self.cover, self.steps) = (Cover::new(&self.table, &grids), 0);
     }
 
@@ -240,19 +248,15 @@ impl<'a> Annealing<'a> {
             .map_or(0, |first| holding.fold(first, |shared, row| shared & row))
     }
 
-    /// Tells whether the cover has become legal.
-    fn anneal(&mut self, budget: &Budget) -> Result<bool> {
-        let base = 0.3;
-        let temperature = base * [1.0, 0.7, 1.4, 1.0, 0.7, 0.5][self.steps % 6];
+    /// Makes up to `moves` moves, and tells whether the cover has become legal.
+    fn anneal(&mut self, moves: &mut usize, budget: &Budget) -> Result<bool> {
+        let temperature = TEMPERATURES[self.steps % TEMPERATURES.len()];
         self.steps += 1;
         let mut cost = self.judge.cost(&self.table, &self.cover, f32::MAX);
         let (mut trial, mut scratch, mut meter) = (self.cover.clone(), Vec::new(), budget.meter());
-        let per_move = self.table.successors.len() + 8 * self.table.rows.len() + 100;
-        for _ in 0..EFFORT / per_move {
-            if cost == 0.0 {
-                break;
-            }
-            meter.tick(per_move)?;
+        while cost > 0.0 && *moves > 0 {
+            *moves -= 1;
+            meter.tick(self.table.cost_of_move())?;
             let grid = self.rng.random_range(0..self.cover.grids.len());
             let columns = self.propose(grid);
             if columns == 0 || columns == self.cover.grids[grid] {
@@ -282,22 +286,32 @@ impl Task for Annealing<'_> {
     fn step(&mut self, best: &Best, budget: &Budget) -> Result<bool> {
         let language = &self.search.language;
         let (matrix, size) = (&language.matrix, (best.upper() - 1).min(MOST_GRIDS));
-        if size < best.lower().max(1) {
+        if size < best.lower() {
             return Ok(false);
         }
         if self.cover.grids.is_empty() || self.cover.grids.len() > size {
             let grids = language.grids_of(&best.nfa(), budget)?;
-            self.shrink(
-                grids
-                    .iter()
-                    .map(|grid| prime_columns(matrix, &matrix.columns_of(grid)))
-                    .collect(),
-                size,
-            );
+            let grids = grids
+                .iter()
+                .take(MOST_GRIDS)
+                .map(|grid| prime_columns(matrix, &matrix.columns_of(grid)));
+            self.cover = Cover::new(&self.table, &grids.collect::<Vec<_>>());
+            while self.cover.grids.len() > size {
+                self.shrink();
+            }
         }
-        if !self.anneal(budget)? {
+        self.moves_per_step = (2 * self.moves_per_step).min(EFFORT / self.table.cost_of_move());
+        let (mut moves, mut smallest) = (self.moves_per_step, None);
+        while self.anneal(&mut moves, budget)? {
+            smallest = Some(self.cover.grids.clone());
+            if self.cover.grids.len() <= best.lower() {
+                break;
+            }
+            self.shrink();
+        }
+        let Some(smallest) = smallest else {
             return Ok(true);
-        }
+        };
         let rows = |&columns: &Columns| -> Grid {
             let held = matrix
                 .prime_columns
@@ -306,7 +320,7 @@ impl Task for Annealing<'_> {
                 .filter(|&(index, _)| columns >> index & 1 == 1);
             matrix.grid_of_columns(held.map(|(_, &column)| column))
         };
-        let grids = crate::matrix::distinct(self.cover.grids.iter().map(rows).collect());
+        let grids = crate::matrix::distinct(smallest.iter().map(rows).collect());
         // The cost can be fooled by a matrix that lacks columns.
         let legal = matrix.missed_by(&grids, 1, budget)?.is_empty();
         if legal {

@@ -13,10 +13,10 @@ use crate::matrix::{Columns, Grid};
 use crate::reduce::best::Best;
 use crate::reduce::race::Task;
 
-const ROUNDS: usize = 20;
+const ROUNDS: usize = 6;
 const CONFLICTS: u32 = 4000;
 /// A component is given up when this many conflicts do not decide its next size.
-const MOST_COLOURING_CONFLICTS: u32 = 64_000;
+const MOST_COLOURING_CONFLICTS: u32 = 16_000;
 /// With more states than this beside the pinned ones, the formula is too large to be of use.
 const MOST_FREE_STATES: usize = 40;
 
@@ -48,20 +48,20 @@ impl<'a> Ascent<'a> {
     /// Works on the next component that is not settled, and tells whether there was one.
     fn colour(&mut self, best: &Best, budget: &Budget) -> Result<bool> {
         while let Some(colouring) = self.colourings.get_mut(self.colouring) {
-            if colouring.is_settled() || self.colouring_conflicts > MOST_COLOURING_CONFLICTS {
-                (self.colouring, self.colouring_conflicts) = (self.colouring + 1, CONFLICTS);
-                continue;
+            let matrix = &self.search.language.matrix;
+            if !colouring.is_settled() {
+                if self.colouring_conflicts > MOST_COLOURING_CONFLICTS {
+                    colouring.seek_antichain(matrix, budget)?;
+                    self.search.language.raise_by_groups(&self.colourings, best);
+                } else {
+                    if !colouring.tighten(matrix, self.colouring_conflicts, budget)? {
+                        self.colouring_conflicts *= 4;
+                    }
+                    self.search.language.raise_by_groups(&self.colourings, best);
+                    return Ok(true);
+                }
             }
-            if colouring.tighten(
-                &self.search.language.matrix,
-                self.colouring_conflicts,
-                budget,
-            )? {
-                self.search.language.raise_by_groups(&self.colourings, best);
-            } else {
-                self.colouring_conflicts *= 4;
-            }
-            return Ok(true);
+            (self.colouring, self.colouring_conflicts) = (self.colouring + 1, CONFLICTS);
         }
         Ok(false)
     }

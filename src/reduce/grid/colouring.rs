@@ -5,7 +5,7 @@ use rand_chacha::ChaCha8Rng;
 
 use super::formula::{Answer, Formula, Slot};
 use crate::base::{Budget, Result, bits};
-use crate::matrix::{Cell, Compatibility, Grid, Kernel, Matrix};
+use crate::matrix::{Antichain, Cell, Compatibility, Grid, Kernel, Matrix};
 
 /// A fooling set is sought among this many cells at most.
 const MOST_CANDIDATES: usize = 6000;
@@ -19,6 +19,8 @@ pub(super) struct Colouring {
     /// `evidence` cannot be covered by fewer than `lower` grids.
     pub(super) lower: usize,
     pub(super) evidence: Vec<Cell>,
+    /// Sought only once the solver has given up, and kept only if it is above `lower`.
+    pub(super) antichain: Option<Antichain>,
     /// The best cover so far, as the cells of each grid.
     classes: Vec<Vec<Cell>>,
 }
@@ -48,12 +50,23 @@ impl Colouring {
             lower: fooling_set.len(),
             evidence: fooling_set.clone(),
             fooling_set,
+            antichain: None,
             classes: Vec::new(),
         })
     }
 
     pub(super) fn is_settled(&self) -> bool {
         self.lower == self.classes.len()
+    }
+
+    pub(super) fn seek_antichain(&mut self, matrix: &Matrix, budget: &Budget) -> Result<()> {
+        let found = Antichain::among(matrix, &self.cells, budget)?;
+        self.antichain = Some(found).filter(|found| found.grids > self.lower);
+        Ok(())
+    }
+
+    pub(super) fn cells(&self) -> &[Cell] {
+        &self.cells
     }
 
     /// Grows a grid from each cell of the fooling set, placing first the cells that few can take.

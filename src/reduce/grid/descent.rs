@@ -14,7 +14,7 @@ use crate::reduce::best::Best;
 use crate::reduce::race::Task;
 
 const ROUNDS: usize = 60;
-const CONFLICTS: u32 = 1500;
+const CONFLICTS: u32 = 600;
 const FIRST_NEIGHBOURS: f64 = 6.0;
 /// More states than this that may hold any cell make the formula too large.
 const MOST_FREE_STATES: usize = 16;

@@ -118,10 +118,6 @@ impl<'a> Formula<'a> {
         })
     }
 
-    pub(super) fn clause_count(&self) -> usize {
-        self.solver.clause_count()
-    }
-
     fn clause(&mut self, lits: impl IntoIterator<Item = Lit>) {
         self.scratch.clear();
         self.scratch

@@ -7,25 +7,57 @@ use super::colouring::Colouring;
 use super::windows::Window;
 use crate::base::{Budget, Result};
 use crate::certificate::{Certificate, Group, Pair, Path, Runs};
-use crate::matrix::{Cell, Columns, Grid, Matrix};
+use crate::matrix::{Antichain, Cell, Columns, Grid, Matrix};
 use crate::reduce::best::Best;
-use crate::word::{Dfa, Direction, Nfa};
+use crate::word::{Dfa, Direction, Nfa, Residuals};
 
 pub(super) struct Language {
     pub(super) matrix: Matrix,
     mirrored: bool,
 }
 
-/// For each group, its bound and its cells.
-type Groups = Vec<(usize, Vec<Cell>)>;
+/// A group of a certificate, before its cells are spelt out.
+pub(super) struct Part {
+    states: usize,
+    cells: Vec<Cell>,
+    antichain: Option<Antichain>,
+}
+
+type Groups = Vec<Part>;
+
+fn bound(groups: &Groups) -> usize {
+    groups
+        .iter()
+        .map(|part| {
+            part.antichain
+                .as_ref()
+                .map_or(part.states, |antichain| antichain.grids)
+        })
+        .sum()
+}
 
 impl Language {
     /// Formulas grow with the rows, so the matrix is turned if that makes them far fewer.
-    pub(super) fn new((direction, dfa): (Direction, Dfa), budget: &Budget) -> Result<Self> {
-        let (matrix, mirrored) = (
-            Matrix::new(dfa.minimize(budget)?, budget)?,
-            direction == Direction::Backward,
-        );
+    /// A DFA too large for a matrix still gives its residual automata.
+    pub(super) fn new(
+        (direction, dfa): (Direction, Dfa),
+        best: &Best,
+        budget: &Budget,
+    ) -> Result<Self> {
+        let (dfa, mirrored) = (dfa.minimize(budget)?, direction == Direction::Backward);
+        let offer = |nfa: &Nfa| best.offer(if mirrored { nfa.reverse() } else { nfa.clone() });
+        offer(dfa.as_nfa());
+        if !Matrix::fits(&dfa) {
+            let residuals = Residuals::new(dfa.as_nfa(), budget)?;
+            offer(&residuals.canonical_automaton(budget)?);
+            offer(
+                &residuals
+                    .mirror(budget)?
+                    .canonical_automaton(budget)?
+                    .reverse(),
+            );
+        }
+        let matrix = Matrix::new(dfa, budget)?;
         if matrix.has_all_columns() && 2 * matrix.columns().len() < matrix.row_count() {
             let turned = matrix.dfa().as_nfa().reverse().determinize(budget)?;
             return Ok(Self {
@@ -55,22 +87,36 @@ impl Language {
 
     /// A fooling set is given as groups of one, which need no colouring to check.
     pub(super) fn groups(&self, colourings: &[Colouring]) -> Groups {
-        let groups = |colouring: &Colouring| match colouring.lower {
-            lower if lower > colouring.fooling_set.len() => {
-                vec![(lower, colouring.evidence.clone())]
+        let groups = |colouring: &Colouring| {
+            let (states, mut cells) = (colouring.lower, colouring.evidence.clone());
+            if let Some(antichain) = &colouring.antichain {
+                let in_rows = colouring
+                    .cells()
+                    .iter()
+                    .filter(|cell| antichain.rows.contains(&cell.row));
+                cells.extend(in_rows.filter(|cell| !colouring.evidence.contains(cell)));
+            } else if states == cells.len() {
+                return cells
+                    .into_iter()
+                    .map(|cell| Part {
+                        states: 1,
+                        cells: vec![cell],
+                        antichain: None,
+                    })
+                    .collect();
             }
-            _ => colouring
-                .fooling_set
-                .iter()
-                .map(|&cell| (1, vec![cell]))
-                .collect(),
+            vec![Part {
+                states,
+                cells,
+                antichain: colouring.antichain.clone(),
+            }]
         };
         colourings.iter().flat_map(groups).collect()
     }
 
     pub(super) fn raise_by_groups(self: &Arc<Self>, colourings: &[Colouring], best: &Best) {
         let (language, groups) = (Arc::clone(self), self.groups(colourings));
-        best.raise(groups.iter().map(|group| group.0).sum(), move || {
+        best.raise(bound(&groups), move || {
             language.certificate_by_groups(&groups)
         });
     }
@@ -92,12 +138,12 @@ impl Language {
         };
         Certificate {
             alphabet: self.matrix.dfa().as_nfa().alphabet().clone(),
-            lower_bound: groups.iter().map(|group| group.0).sum(),
+            lower_bound: bound(groups),
             groups: groups
                 .iter()
-                .map(|(states, cells)| Group {
-                    states: *states,
-                    pairs: cells.iter().map(pair).collect(),
+                .map(|part| Group {
+                    states: part.states,
+                    pairs: part.cells.iter().map(pair).collect(),
                 })
                 .collect(),
             runs: None,

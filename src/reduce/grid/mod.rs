@@ -27,7 +27,8 @@ use super::best::Best;
 use super::race::{self, Once, Task};
 use super::{Options, Reduction};
 use crate::base::{Budget, Event, Result};
-use crate::matrix::{Cell, Grid, Kernel, distinct};
+use crate::certificate::Certificate;
+use crate::matrix::{Cell, Grid, Kernel, distinct, fooling_set};
 use crate::word::{Dfa, Direction, Nfa};
 
 /// What the solver may spend on a component before the first automaton is built.
@@ -44,24 +45,51 @@ struct Search {
 
 pub(super) fn minimize(nfa: &Nfa, options: &Options, budget: &Budget) -> Result<Reduction> {
     let best = Best::new(nfa, budget);
-    if let Some(dfa) = best.attempt(0.8, |budget| nfa.dfa_either_way(budget))? {
-        search(dfa, Vec::new(), options, &best)?;
-    }
+    let dfa = best.attempt(0.7, |budget| determinize(nfa, budget))?;
+    search(dfa, Vec::new(), options, &best)?;
     Ok(best.finish(options))
 }
 
-/// Improves `best`, given a DFA for its language or the mirror image. If the first cover does not
-/// settle it, the searches race each other and `others`.
+/// A DFA for the language or its mirror image, unless both are far too large for a matrix.
+pub(super) fn determinize(nfa: &Nfa, budget: &Budget) -> Result<(Direction, Dfa)> {
+    nfa.dfa_either_way(200_000 + 8 * nfa.state_count(), budget)
+}
+
+/// Raises the bound by a fooling set from the best automaton's own words, which needs no DFA.
+pub(super) fn bound_by_words(seed: u64, best: &Best, budget: &Budget) -> Result<()> {
+    let nfa = best.nfa();
+    let certificate =
+        Certificate::of_fooling_set(nfa.alphabet().clone(), fooling_set(&nfa, seed, budget)?);
+    best.raise(certificate.lower_bound, || certificate);
+    Ok(())
+}
+
+/// Improves `best`. If the first cover does not settle it, the searches race each other and
+/// `others`. Without a DFA there is no matrix, and only `others` and a fooling set are left.
 pub(super) fn search(
-    dfa: (Direction, Dfa),
+    dfa: Option<(Direction, Dfa)>,
     others: Vec<Box<dyn Task + '_>>,
     options: &Options,
     best: &Best,
 ) -> Result<()> {
     best.budget.report(Event::Stage("covering the matrix"));
-    let Some((search, colourings)) =
-        best.attempt(0.7, |budget| first_cover(dfa, options.seed, best, budget))?
-    else {
+    let language = best
+        .attempt(0.6, |budget| {
+            dfa.map(|dfa| Language::new(dfa, best, budget)).transpose()
+        })?
+        .flatten();
+    if !language
+        .as_ref()
+        .is_some_and(|language| language.matrix.has_all_columns())
+    {
+        best.attempt(0.3, |budget| bound_by_words(options.seed, best, budget))?;
+    }
+    let start = |budget: &Budget| {
+        language
+            .map(|language| first_cover(Arc::new(language), options.seed, best, budget))
+            .transpose()
+    };
+    let Some((search, colourings)) = best.attempt(0.6, start)?.flatten() else {
         return race::race(others, options.thread_count(), best);
     };
     if best.budget.check().is_err() {
@@ -90,12 +118,11 @@ pub(super) fn search(
 }
 
 fn first_cover(
-    dfa: (Direction, Dfa),
+    language: Arc<Language>,
     seed: u64,
     best: &Best,
     budget: &Budget,
 ) -> Result<(Search, Vec<Colouring>)> {
-    let language = Arc::new(Language::new(dfa, budget)?);
     let matrix = &language.matrix;
     if matrix.has_all_columns() {
         // The prime columns, and the prime rows, are the two canonical residual automata.
@@ -192,3 +219,6 @@ fn repair_cover(
     }
     Ok(())
 }
+
+#[cfg(test)]
+mod tests;

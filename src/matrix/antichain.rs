@@ -1,0 +1,64 @@
+//! A bound on covers from Sperner's theorem, for dense matrices where fooling sets are tiny.
+//!
+//! Give each row the set of grids that cover one of its cells. If a row has a cell in a column that
+//! another row lacks, its set is not within the other's. Rows that are so both ways give an
+//! antichain of sets, and k grids have no antichain of more than C(k, ⌊k/2⌋) sets.
+
+use std::collections::BTreeMap;
+
+use super::{Cell, Matrix};
+use crate::base::{Budget, Result, bits};
+
+/// A bound from more rows than these is rarely higher, as it grows with their logarithm.
+const MOST_ROWS: usize = 1000;
+
+/// Rows whose cells cannot be covered by fewer than `grids` grids.
+#[derive(Clone, Default)]
+pub(crate) struct Antichain {
+    pub(crate) grids: usize,
+    pub(crate) rows: Vec<usize>,
+}
+
+impl Antichain {
+    /// Chooses greedily among the rows of `cells`, counting only those cells.
+    pub(crate) fn among(matrix: &Matrix, cells: &[Cell], budget: &Budget) -> Result<Self> {
+        let mut own = BTreeMap::new();
+        for cell in cells {
+            bits::insert(
+                own.entry(cell.row)
+                    .or_insert_with(|| bits::empty(matrix.columns().len())),
+                cell.column,
+            );
+        }
+        let mut rows: Vec<_> = own.iter().take(MOST_ROWS).collect();
+        rows.sort_by_key(|&(&row, _)| bits::count(matrix.row(row)));
+        let mut best = Vec::new();
+        // Rows of about one size are the likeliest to be incomparable, so start at several sizes.
+        for start in (0..8).map(|eighth| eighth * rows.len() / 8) {
+            let mut chosen: Vec<(&usize, &Vec<u64>)> = Vec::new();
+            for &(row, columns) in rows[start..].iter().chain(rows[..start].iter().rev()) {
+                budget.check()?;
+                let apart = |&(other, its): &(&usize, &Vec<u64>)| {
+                    !bits::is_subset(columns, matrix.row(*other))
+                        && !bits::is_subset(its, matrix.row(*row))
+                };
+                if chosen.iter().all(apart) {
+                    chosen.push((row, columns));
+                }
+            }
+            if chosen.len() > best.len() {
+                best = chosen.into_iter().map(|(&row, _)| row).collect();
+            }
+        }
+        let grids = (1..)
+            .find(|&grids| widest(grids) >= best.len())
+            .unwrap_or(1);
+        best.truncate(widest(grids - 1) + 1);
+        Ok(Self { grids, rows: best })
+    }
+}
+
+/// C(n, ⌊n/2⌋).
+fn widest(n: usize) -> usize {
+    (0..n / 2).fold(1, |count, taken| count * (n - taken) / (taken + 1))
+}
