@@ -9,7 +9,7 @@ use rand_chacha::ChaCha8Rng;
 
 use super::Compatibility;
 use super::observations::{Observations, has_fewer_subsets};
-use crate::base::{Budget, Result, bits};
+use crate::base::{Budget, Error, Result, bits};
 use crate::word::{Nfa, Word};
 
 /// The rows, and the columns, that are searched.
@@ -38,7 +38,11 @@ pub(crate) fn fooling_set(nfa: &Nfa, seed: u64, budget: &Budget) -> Result<Pairs
         best.len() == nfa.state_count()
     };
     if !keep(from_shortest_word(nfa)) && !is_whole {
-        keep(from_states(nfa, seed, budget)?);
+        match from_states(nfa, seed, budget) {
+            // The bound so far is worth more than the error.
+            Err(Error::Exhausted { .. }) => {}
+            pairs => _ = keep(pairs?),
+        }
     }
     Ok(best)
 }

@@ -3,11 +3,13 @@
 use std::cmp::Reverse;
 use std::collections::{BTreeSet, BinaryHeap};
 
-use crate::base::{BitMatrix, Buckets, Budget, Interner, Result, State, Symbol, bits};
+use rustc_hash::FxHashMap;
+
+use crate::base::{BitMatrix, Buckets, Budget, Interner, Marks, Result, State, Symbol, bits};
 use crate::word::{Nfa, Samples, Word};
 
 /// The access words, and the exit words, that are kept for each state.
-const VARIANTS: usize = 3;
+const VARIANTS: usize = 6;
 /// The transitions that the search for them may follow in each direction.
 const EFFORT: usize = 20_000_000;
 /// The letters that the words of the states may have together.
@@ -50,22 +52,19 @@ impl<'a> Subsets<'a> {
     }
 
     /// Also, for each state, a few small sets that hold it. The smallest set is extended first, and
-    /// only if one of its members still lacks sets.
+    /// only if it is among the smallest so far for one of its members.
     fn narrowest(nfa: &'a Nfa, budget: &Budget) -> Result<(Self, Vec<Vec<usize>>)> {
         let mut subsets = Self::new(nfa, budget)?;
-        let mut holders = vec![Vec::new(); nfa.state_count()];
+        let mut holders = Holders::new(nfa.state_count());
         let (mut waiting, mut work) = (BinaryHeap::from([Reverse((0, 0))]), 0);
         let mut targets = Buckets::new(nfa.alphabet().len());
         while let Some(Reverse((_, from))) = waiting.pop() {
             budget.check()?;
-            let mut is_wanted = false;
-            for state in &subsets.sets[from] {
-                if holders[state.index()].len() < VARIANTS {
-                    holders[state.index()].push(from);
-                    is_wanted = true;
-                }
-            }
-            if !is_wanted || work > EFFORT {
+            // With half the steps gone, the states without any word come first.
+            let is_new = |state: &State| holders.sets[state.index()].is_empty();
+            let is_urgent = subsets.sets[from].iter().any(is_new);
+            let effort = if is_urgent { EFFORT } else { EFFORT / 2 };
+            if work > effort || !holders.offer(from, &subsets.sets, &mut work) {
                 continue;
             }
             for edge in subsets.sets[from]
@@ -86,7 +85,7 @@ impl<'a> Subsets<'a> {
                 })
             })?;
         }
-        Ok((subsets, holders))
+        Ok((subsets, holders.sets))
     }
 
     /// The sets that the prefixes of `words` reach.
@@ -129,6 +128,53 @@ impl<'a> Subsets<'a> {
             lengths.push(origin.map_or(0, |(from, _)| lengths[from] + 1));
         }
         lengths
+    }
+}
+
+/// For each state, the smallest sets so far that hold it, in order of size.
+struct Holders {
+    sets: Vec<Vec<usize>>,
+    /// The members of the set on offer, and whether it contains other sets.
+    members: Marks,
+    contains: FxHashMap<usize, bool>,
+}
+
+impl Holders {
+    fn new(states: usize) -> Self {
+        Self {
+            sets: vec![Vec::new(); states],
+            members: Marks::new(states),
+            contains: FxHashMap::default(),
+        }
+    }
+
+    /// Whether some member keeps the set. It has no use for one that contains another of its own.
+    fn offer(&mut self, offered: usize, sets: &Interner<State>, work: &mut usize) -> bool {
+        let members: &[State] = &sets[offered];
+        self.members.clear();
+        self.contains.clear();
+        for state in members {
+            self.members.insert(state.index());
+        }
+        let mut is_kept = false;
+        for state in members {
+            let held = &mut self.sets[state.index()];
+            let place = held.partition_point(|&set| sets[set].len() <= members.len());
+            let contains = |&set: &usize| {
+                *self.contains.entry(set).or_insert_with(|| {
+                    sets[set].iter().all(|state| {
+                        *work += 1;
+                        self.members.contains(state.index())
+                    })
+                })
+            };
+            if place < VARIANTS && !held[..place].iter().any(contains) {
+                held.truncate(VARIANTS - 1);
+                held.insert(place, offered);
+                is_kept = true;
+            }
+        }
+        is_kept
     }
 }
 
@@ -183,16 +229,16 @@ impl Observations {
         let (mut ranked, mut meter) = (Vec::new(), budget.meter());
         for (rows, columns) in access.iter().zip(&exit) {
             meter.tick(VARIANTS * VARIANTS)?;
+            if ranked.len() > 8 * limit {
+                ranked.select_nth_unstable(4 * limit);
+                ranked.truncate(4 * limit);
+            }
             for (i, &row) in rows.iter().enumerate() {
                 ranked.extend(columns.iter().enumerate().map(|(j, &column)| {
                     let width = forward.sets[row].len() * backward.sets[column].len();
                     (i + j, width, before[row] + after[column], row, column)
                 }));
             }
-        }
-        if ranked.len() > VARIANTS * VARIANTS * limit {
-            ranked.select_nth_unstable(VARIANTS * VARIANTS * limit);
-            ranked.truncate(VARIANTS * VARIANTS * limit);
         }
         ranked.sort_unstable();
         let (mut cells, mut letters) = (BTreeSet::new(), 0);

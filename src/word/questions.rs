@@ -89,7 +89,7 @@ fn witness(
     let effort = PLAIN_EFFORT * (size(&first) + size(&second));
     let verdict = match plain(&first, &second, question, effort, budget)? {
         Verdict::TooHard => {
-            match with_simulation(&first.trimmed(), &second.trimmed(), question, budget) {
+            match with_simulation(&first, &second, question, budget) {
                 // The relation can be too large where the plain search is not.
                 Err(Error::Exhausted {
                     resource: Resource::Memory,
@@ -124,13 +124,16 @@ fn plain(
     )
 }
 
+/// Shrinking both first undoes differences that only backward simulation explains.
 fn with_simulation(
     first: &Nfa,
     second: &Nfa,
     question: Question,
     budget: &Budget,
 ) -> Result<Verdict> {
-    let both = first.beside(second);
+    let shrunk = |nfa: &Nfa| nfa.shrink_by_simulation(budget);
+    let (first, second) = (shrunk(first)?, shrunk(second)?);
+    let both = first.beside(&second);
     let simulation = Simulation::new(&both, budget)?;
     let (first, second) = both.initial_states().split_at(first.initial_states().len());
     decide(

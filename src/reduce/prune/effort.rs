@@ -2,6 +2,11 @@
 
 use crate::base::{Budget, Meter, Resource, Result};
 
+/// The steps that a batch of games may take, and those that each game adds. Games that need more
+/// are played on very large sets, where little is gained and no equivalence check could confirm it.
+const GAME_STEPS: usize = 60_000_000;
+const STEPS_PER_GAME: usize = 2_000;
+
 pub(super) struct Effort<'a> {
     left: usize,
     meter: Meter<'a>,
@@ -29,6 +34,21 @@ impl<'a> Effort<'a> {
 
     pub(super) fn is_spent(&self) -> bool {
         self.left == 0
+    }
+
+    /// Runs `part`, and ends the whole effort if it takes too long for about `games` games.
+    pub(super) fn for_games<T>(
+        &mut self,
+        games: usize,
+        part: impl FnOnce(&mut Self) -> Result<T>,
+    ) -> Result<T> {
+        let held_back = self
+            .left
+            .saturating_sub(GAME_STEPS + STEPS_PER_GAME * games);
+        self.left -= held_back;
+        let result = part(self)?;
+        self.left += held_back;
+        Ok(result)
     }
 
     pub(super) fn limit_to(&mut self, steps: usize) {

@@ -14,6 +14,8 @@ use crate::word::Nfa;
 
 /// The positions after which the defender gives up.
 const POSITIONS: usize = 100;
+/// The same, for the defender's states in all positions together.
+const MEMBERS: usize = 1000;
 
 pub(super) struct Game<'a> {
     nfa: &'a Nfa,
@@ -80,6 +82,7 @@ impl<'a> Game<'a> {
                     // A single answer has a game of its own, which was lost.
                     if answers.len() < 2
                         || positions.len() == POSITIONS
+                        || members.len() > big.len() + MEMBERS
                         || !samples.may_cover(answers, target)
                     {
                         return Ok(false);

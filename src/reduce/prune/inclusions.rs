@@ -21,7 +21,8 @@ impl Inclusions {
     pub(super) fn new(nfa: &Nfa, effort: &mut Effort) -> Result<Self> {
         let samples = Samples::new(nfa, effort)?;
         let mut pairs = Pairs::allowed_by(&samples, nfa, effort)?;
-        pairs.drop_lost(&mut Game::new(nfa, &samples), effort)?;
+        let game = &mut Game::new(nfa, &samples);
+        effort.for_games(pairs.pairs.len(), |effort| pairs.drop_lost(game, effort))?;
         Ok(Self {
             above: pairs.closure(nfa, effort)?,
             samples,

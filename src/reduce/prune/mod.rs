@@ -20,7 +20,7 @@ use effort::Effort;
 use inclusions::Inclusions;
 
 /// The steps of one run.
-const EFFORT: usize = 2_000_000_000;
+const EFFORT: usize = 1_000_000_000;
 /// The steps that saturation may take of those, since it gains least.
 const SATURATION_EFFORT: usize = 150_000_000;
 
@@ -132,7 +132,9 @@ impl<'a> Search<'a> {
 
     fn look_ahead(&mut self, nfa: &Nfa) -> Result<Nfa> {
         let inclusions = Inclusions::new(nfa, &mut self.effort)?;
-        rules::keep_needed_targets(nfa, &inclusions, &mut self.effort)
+        self.effort.for_games(nfa.transition_count(), |effort| {
+            rules::keep_needed_targets(nfa, &inclusions, effort)
+        })
     }
 
     fn drop_detours(&mut self, nfa: &Nfa) -> Result<Nfa> {

@@ -8,6 +8,8 @@ use crate::word::Nfa;
 const SIGNATURE_BITS: usize = 2048;
 /// The words that are extended for the sake of one state.
 const WORDS_PER_STATE: u8 = 3;
+/// After following this many transitions, a word is extended only for a state that has none.
+const AMPLE_WORK: usize = 5_000_000;
 
 pub(super) struct Samples {
     /// For each word, the states that accept it.
@@ -28,14 +30,20 @@ impl Samples {
         acceptors.intern(&set, budget)?;
         let (mut rarest, mut extended) = (vec![(usize::MAX, 0); states], vec![0u8; states]);
         let (mut sources, mut word) = (Buckets::new(nfa.alphabet().len()), 0);
+        let mut work = 0;
         while word < acceptors.len() {
             let members: &[State] = &acceptors[word];
-            let mut is_wanted = false;
+            let mut is_wanted = work < AMPLE_WORK && acceptors.len() < width;
+            let wanted = if work < AMPLE_WORK {
+                WORDS_PER_STATE
+            } else {
+                1
+            };
             effort.spend(2 * members.len())?;
             for state in members.iter().map(|state| state.index()) {
                 signatures.set(state, word % width);
                 rarest[state] = rarest[state].min((members.len(), word));
-                is_wanted |= extended[state] < WORDS_PER_STATE;
+                is_wanted |= extended[state] < wanted;
             }
             for state in members
                 .iter()
@@ -43,6 +51,7 @@ impl Samples {
                 .map(|state| state.index())
             {
                 extended[state] = extended[state].saturating_add(1);
+                work += incoming[state].len();
                 effort.spend(4 * incoming[state].len())?;
                 for edge in &incoming[state] {
                     sources.add(edge.symbol.index(), edge.target);

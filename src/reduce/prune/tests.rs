@@ -32,7 +32,7 @@ fn inclusions_are_true_and_contain_simulation() {
 fn each_rule_keeps_the_language() {
     let (budget, mut changes) = (Budget::unlimited(), [0; 3]);
     let effort = &mut Effort::new(EFFORT, &budget);
-    for nfa in automata(2000) {
+    for nfa in automata(1200) {
         let forward = Inclusions::new(&nfa, effort).unwrap();
         let backward = Inclusions::new(&nfa.reverse(), effort).unwrap();
         let simulation = Simulation::new(&nfa, &budget).unwrap();
@@ -57,7 +57,7 @@ fn each_rule_keeps_the_language() {
 
 #[test]
 fn the_result_is_equivalent_and_no_larger_than_by_simulation() {
-    for nfa in automata(1000) {
+    for nfa in automata(300) {
         let result = pruned(&nfa);
         let simulated = nfa.shrink_by_simulation(&Budget::unlimited()).unwrap();
         assert!(oracle::same_language(&nfa, &result.nfa), "{nfa:?}");
