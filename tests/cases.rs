@@ -3,12 +3,7 @@
 use crate::support::{case, run};
 
 /// The beginnings of the rows that need a command or a bound that does not exist yet.
-const NOT_BUILT: &[&str] = &[
-    "words ",
-    "reduce not-multiple-of-5.vtf -m grid",
-    "reduce not-multiple-of-6.vtf -m grid",
-    "reduce 31st-from-end.vtf -m auto",
-];
+const NOT_BUILT: &[&str] = &["words "];
 
 #[test]
 fn every_row_holds() {

@@ -168,3 +168,31 @@ fn a_certificate_needs_a_bound_for_nfas_and_a_file_of_its_own() {
     }
     assert_eq!(folder.names(), ["in.vtf"]);
 }
+
+#[test]
+fn an_antichain_holds_only_as_far_as_sperner_says() {
+    let sample = include_str!("certificates/antichain.json");
+    let verify = |certificate: &str| {
+        let automaton = include_str!("certificates/two-different.vtf");
+        Folder::with(&[("in.vtf", automaton), ("c.json", certificate)])
+            .run("verify in.vtf in.vtf --certificate c.json --json")
+    };
+    verify(sample).exits(0).reports(json!({"lower_bound": 4}));
+    let (read, mut written) = (
+        format::parse_certificate(sample, &Budget::default()),
+        Vec::new(),
+    );
+    format::write_certificate(&read.unwrap(), &mut written).unwrap();
+    assert_eq!(String::from_utf8(written).unwrap(), sample);
+    for (part, value) in [
+        ("states", json!(5)),
+        ("states", json!(u64::MAX)),
+        ("members", json!([0, 3, 6])),
+        ("members", json!([0, 3, 6, 6])),
+        ("members", json!([0, 1, 3, 9])),
+        ("members", json!([0, 3, 6, 12])),
+    ] {
+        let falsified = changed(sample, &format!("/groups/0/antichain/{part}"), value);
+        verify(&falsified).exits(1).says("antichain does not prove");
+    }
+}

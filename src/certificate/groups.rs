@@ -3,9 +3,9 @@
 use std::cmp::Reverse;
 use std::ops::Range;
 
-use super::Group;
 use super::placement::{Choices, Placement};
 use super::reading::Swaps;
+use super::{Group, antichain};
 use crate::base::{Budget, Result};
 use crate::solver::Solver;
 use crate::word::Nfa;
@@ -35,8 +35,24 @@ pub(super) fn flaw(
         )));
     }
     let mut members = 0..0;
-    for (number, Group { states, pairs }) in groups.iter().enumerate() {
+    for (
+        number,
+        Group {
+            states,
+            pairs,
+            antichain,
+        },
+    ) in groups.iter().enumerate()
+    {
         members = members.end..members.end + pairs.len();
+        if let Some(claim) = antichain
+            && !antichain::holds(claim, pairs, members.start, &swaps, budget)?
+        {
+            return Ok(Some(format!(
+                "groups[{number}].antichain does not prove the {} states that it claims",
+                claim.states
+            )));
+        }
         if !needs_colours(&swaps, members.clone(), *states, solver, budget)? {
             return Ok(Some(format!(
                 "the pairs of groups[{number}] need fewer colours than the {states} that it claims"

@@ -3,6 +3,7 @@
 //! The checker shares only membership and inclusion with the searches, and writes its own formulas
 //! for another solver. `docs/certificates.md` proves it sound.
 
+mod antichain;
 mod groups;
 mod placement;
 mod reading;
@@ -37,6 +38,25 @@ pub(crate) struct Pair {
 pub(crate) struct Group {
     pub(crate) states: usize,
     pub(crate) pairs: Vec<Pair>,
+    /// A higher claim than `states`, for a group that is too hard to colour.
+    pub(crate) antichain: Option<Antichain>,
+}
+
+impl Group {
+    pub(crate) fn bound(&self) -> usize {
+        self.states.max(
+            self.antichain
+                .as_ref()
+                .map_or(0, |antichain| antichain.states),
+        )
+    }
+}
+
+/// Pairs of a group, by position, whose prefixes or whose suffixes are pairwise incomparable.
+#[derive(Clone, Debug)]
+pub(crate) struct Antichain {
+    pub(crate) states: usize,
+    pub(crate) members: Vec<usize>,
 }
 
 /// Accepted words that an NFA of `lower_bound - 1` states cannot accept without accepting too much.
@@ -69,6 +89,7 @@ impl Certificate {
     pub(crate) fn of_fooling_set(alphabet: Alphabet, pairs: Vec<(Word, Word)>) -> Self {
         let group = |(prefix, suffix)| Group {
             states: 1,
+            antichain: None,
             pairs: vec![Pair { prefix, suffix }],
         };
         Self {

@@ -89,6 +89,11 @@ impl Swaps {
         (0..self.0.rows()).find(|&pair| !self.0.get(pair, pair))
     }
 
+    /// Whether the prefix of one pair followed by the suffix of another is accepted.
+    pub(super) fn accepts(&self, prefix: usize, suffix: usize) -> bool {
+        self.0.get(prefix, suffix)
+    }
+
     pub(super) fn conflict(&self, one: usize, other: usize) -> bool {
         !(self.0.get(one, other) && self.0.get(other, one))
     }

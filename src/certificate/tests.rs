@@ -63,6 +63,7 @@ fn a_group_proves_just_its_chromatic_number() {
         for states in 1..6 {
             let expected = !is_colourable(&nfa, &pairs, states - 1, &mut Vec::new());
             let groups = vec![Group {
+                antichain: None,
                 states,
                 pairs: pairs.clone(),
             }];

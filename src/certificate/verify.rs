@@ -1,6 +1,6 @@
 //! Whether two automata are equivalent, and a certificate proves its bound for their language.
 
-use super::{Certificate, groups, runs};
+use super::{Certificate, Group, groups, runs};
 use crate::base::{Budget, Event, Result};
 use crate::solver::Solver;
 use crate::word::{Nfa, equivalence_witness};
@@ -93,7 +93,7 @@ fn flaw(
     if let Some(flaw) = groups::flaw(&language, &certificate.groups, solver, budget)? {
         return Ok(Some(flaw));
     }
-    let sum: usize = certificate.groups.iter().map(|group| group.states).sum();
+    let sum: usize = certificate.groups.iter().map(Group::bound).sum();
     match &certificate.runs {
         Some(runs) => runs::flaw(&language, runs, bound, solver, budget),
         None if sum < bound => Ok(Some(format!(

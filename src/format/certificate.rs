@@ -10,7 +10,7 @@ use serde_json::Value;
 
 use super::{input_name, output_error, read_text, save_with, text};
 use crate::base::{Alphabet, Budget, Error, Result, State, Symbol};
-use crate::certificate::{self, Certificate, Group, Pair, Runs};
+use crate::certificate::{self, Antichain, Certificate, Group, Pair, Runs};
 use crate::word::{Dfa, Nfa, Word};
 
 const FORMAT: &str = "automin-certificate";
@@ -75,6 +75,14 @@ struct Body<'a> {
 struct RawGroup<'a> {
     states: usize,
     pairs: Vec<RawPair<'a>>,
+    antichain: Option<RawAntichain>,
+}
+
+#[derive(Deserialize)]
+#[serde(expecting = "an object with `states` and `members`")]
+struct RawAntichain {
+    states: usize,
+    members: Vec<usize>,
 }
 
 #[derive(Deserialize)]
@@ -141,11 +149,18 @@ fn parse(text: &str, budget: &Budget) -> Result<Certificate> {
     budget.reserve(memchr::memchr_iter(b'"', text.as_bytes()).count() / 2 * size_of::<Name>())?;
     let body: Body = serde_json::from_str(text).map_err(syntax_error)?;
     let (mut speller, mut groups) = (Speller::default(), Vec::new());
-    for RawGroup { states, pairs } in body.groups {
+    for RawGroup {
+        states,
+        pairs,
+        antichain,
+    } in body.groups
+    {
         budget.check()?;
         groups.push(Group {
             states,
             pairs: speller.pairs(&pairs),
+            antichain: antichain
+                .map(|RawAntichain { states, members }| Antichain { states, members }),
         });
     }
     let runs = body.runs.map(|runs| speller.runs(&runs)).transpose()?;
@@ -287,13 +302,24 @@ impl Writer<'_> {
         self.list(
             "\n  ",
             &certificate.groups,
-            |this, Group { states, pairs }| {
+            |this,
+             Group {
+                 states,
+                 pairs,
+                 antichain,
+             }| {
                 write!(this.out, "{{\"states\": {states}, \"pairs\": ")?;
                 this.list(
                     if pairs.len() > 1 { "\n   " } else { "" },
                     pairs,
                     Self::pair,
                 )?;
+                if let Some(Antichain { states, members }) = antichain {
+                    write!(
+                        this.out,
+                        ",\n   \"antichain\": {{\"states\": {states}, \"members\": {members:?}}}"
+                    )?;
+                }
                 this.text("}")
             },
         )?;

@@ -6,7 +6,7 @@ use std::sync::Arc;
 use super::colouring::Colouring;
 use super::windows::Window;
 use crate::base::{Budget, Result};
-use crate::certificate::{Certificate, Group, Pair, Path, Runs};
+use crate::certificate::{self, Certificate, Group, Pair, Path, Runs};
 use crate::matrix::{Antichain, Cell, Columns, Grid, Matrix};
 use crate::reduce::best::Best;
 use crate::word::{Dfa, Direction, Nfa, Residuals};
@@ -144,6 +144,14 @@ impl Language {
                 .map(|part| Group {
                     states: part.states,
                     pairs: part.cells.iter().map(pair).collect(),
+                    antichain: part.antichain.as_ref().map(|antichain| {
+                        let member =
+                            |&row: &usize| part.cells.iter().position(|cell| cell.row == row);
+                        certificate::Antichain {
+                            states: antichain.grids,
+                            members: antichain.rows.iter().filter_map(member).collect(),
+                        }
+                    }),
                 })
                 .collect(),
             runs: None,
