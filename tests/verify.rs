@@ -193,6 +193,7 @@ fn an_antichain_holds_only_as_far_as_sperner_says() {
         ("members", json!([0, 3, 6, 12])),
     ] {
         let falsified = changed(sample, &format!("/groups/0/antichain/{part}"), value);
-        verify(&falsified).exits(1).says("antichain does not prove");
+        let flaw = verify(&falsified).exits(1).json()["flaw"].to_string();
+        assert!(flaw.contains("antichain does not prove"), "{flaw}");
     }
 }
