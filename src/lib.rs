@@ -9,6 +9,8 @@ pub mod certificate;
 #[doc(hidden)]
 pub mod cli;
 pub mod encoding;
+#[cfg(feature = "experiment")]
+mod experiment;
 pub mod format;
 mod formula;
 mod matrix;

@@ -1,0 +1,4 @@
+//! Experiments: running a specification, and tabulating and plotting its rows.
+
+pub(crate) mod row;
+pub(crate) mod spec;
