@@ -20,3 +20,6 @@ pub(crate) const ENCODED_SIZE: usize = 50_000_000;
 
 /// Letters in all the first samples of the counterexample-guided loop.
 pub(crate) const FIRST_SAMPLE_LETTERS: usize = 1_000_000;
+
+/// Letters in the random samples of an automaton, if every word had the greatest length.
+pub(crate) const DRAWN_LETTERS: usize = 500_000_000;

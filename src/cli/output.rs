@@ -64,6 +64,19 @@ impl Output {
         }
     }
 
+    /// Writes something other than an automaton.
+    pub(super) fn write_with(
+        &self,
+        session: &Session,
+        fill: impl FnOnce(&mut dyn io::Write) -> Result<()>,
+    ) -> Result<()> {
+        match self.file() {
+            Some(file) => format::write_atomically(file, fill),
+            None if session.wants_json() => Ok(()),
+            None => session.print(fill),
+        }
+    }
+
     fn file(&self) -> Option<&Path> {
         self.output.as_deref().filter(|path| !is_dash(path))
     }

@@ -136,7 +136,9 @@ fn parse_row(header: &csv::StringRecord, record: &csv::StringRecord) -> Result<R
             "input" => row.input = cell.to_owned(),
             "configuration" => row.configuration = cell.to_owned(),
             "repetition" => {
-                row.repetition = cell.parse().map_err(|_| expected("a whole number".into()))?;
+                row.repetition = cell
+                    .parse()
+                    .map_err(|_| expected("a whole number".into()))?;
             }
             "status" => {
                 let mut all = Status::ALL.into_iter();

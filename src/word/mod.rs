@@ -4,6 +4,7 @@ mod antichain;
 mod automaton;
 mod determinize;
 mod dfa;
+mod generate;
 mod hopcroft;
 mod labelling;
 mod nfa;
@@ -20,6 +21,7 @@ pub(crate) use antichain::missed_words;
 pub use automaton::Automaton;
 pub(crate) use determinize::Direction;
 pub use dfa::Dfa;
+pub use generate::Family;
 pub(crate) use nfa::Edge;
 pub use nfa::Nfa;
 pub use questions::{

@@ -5,6 +5,7 @@
 mod convert;
 mod decode;
 mod encode;
+mod generate;
 mod identify;
 mod questions;
 mod reduce;
@@ -47,6 +48,7 @@ commands! {
     solvers::SolverWorker,
     stats::Stats,
     convert::Convert,
+    generate::Generate,
     encode::Encode,
     decode::Decode,
 }

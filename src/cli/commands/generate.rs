@@ -1,0 +1,88 @@
+//! `automin generate`.
+
+use std::path::PathBuf;
+
+use serde_json::json;
+
+use super::stats::Counts;
+use crate::base::{Error, Result};
+use crate::cli::{exit::Exit, input, output::Output, session::Session};
+use crate::format::{self, Format, Object};
+use crate::word::Family;
+
+/// Make a random or a hard automaton, or samples of an automaton's language
+#[derive(clap::Args)]
+#[command(after_help = "Families, with the defaults of their parameters:
+  tabakov-vardi states=N symbols=2 density=1.25 finals=0.5
+  random-dfa states=N symbols=2 finals=0.5
+  nth-from-end n=N symbols=2       the n-th symbol from the end is a
+  not-multiple-of n=N              n does not divide the length
+  all-but-one-word n=N symbols=1   every word but a^n
+  prime-cycles n=N                 a union of cycles, one for each of the first n primes
+  redundant states=N               shrinks to N/4 states, its simulation classes
+  redundant-few states=N           shrinks to 64 states, its simulation classes
+  samples --automaton FILE         labelled random words, in the Abbadingo format
+
+Examples:
+  automin generate tabakov-vardi states=20 density=1.5 --seed 7 -o random.vtf
+  automin generate samples --automaton random.vtf --words 500 --max-length 12 -o train.txt")]
+pub(in crate::cli) struct Generate {
+    /// A family from the list below
+    family: String,
+    /// The family's parameters
+    #[arg(value_name = "KEY=VALUE")]
+    parameters: Vec<String>,
+    /// Selects the member of a random family; it gives the same one in every version
+    #[arg(long, default_value_t = 0)]
+    seed: u64,
+    /// For samples: the automaton that labels the words, or - for standard input
+    #[arg(long, value_name = "FILE", requires_all = ["words", "max_length"])]
+    #[arg(conflicts_with_all = ["parameters", "to"])]
+    automaton: Option<PathBuf>,
+    /// For samples: how many different words
+    #[arg(long, value_name = "N", requires = "automaton")]
+    words: Option<usize>,
+    /// For samples: the most symbols in a word
+    #[arg(long, value_name = "N", requires = "automaton")]
+    max_length: Option<usize>,
+    #[command(flatten)]
+    output: Output,
+}
+
+impl Generate {
+    pub(super) fn run(self, session: &mut Session) -> Result<Exit> {
+        self.output.check(session)?;
+        let wants_samples = self.family.eq_ignore_ascii_case("samples");
+        match (&self.automaton, self.words.zip(self.max_length)) {
+            (Some(file), Some((words, max_length))) if wants_samples => {
+                let nfa = input::read_nfa(file, &session.budget)?;
+                let samples = nfa.random_samples(words, max_length, self.seed, &session.budget)?;
+                session.record(json!({
+                    "accept_words": samples.count(true),
+                    "reject_words": samples.count(false),
+                }));
+                self.output
+                    .write_with(session, |out| format::write_samples(&samples, out))?;
+            }
+            (None, _) if !wants_samples => self.write_automaton(session)?,
+            _ => {
+                let rule = "the family samples, and no other, takes --automaton, --words and \
+                            --max-length";
+                return Err(Error::Usage(rule.into()));
+            }
+        }
+        Ok(Exit::Done)
+    }
+
+    fn write_automaton(&self, session: &mut Session) -> Result<()> {
+        let family: Family = format!("{} {}", self.family, self.parameters.join(" ")).parse()?;
+        let nfa = family.generate(self.seed, &session.budget)?;
+        let object = Object::Word((&nfa).into());
+        drop(nfa);
+        if session.wants_json() {
+            session.record(json!({ "family": family.to_string(), "seed": self.seed }));
+            session.record(Counts::of(&object, &session.budget)?);
+        }
+        self.output.write(&object, Format::Vtf, session)
+    }
+}
