@@ -10,6 +10,7 @@ mod identify;
 mod output;
 mod questions;
 mod reduce;
+mod report;
 mod solvers;
 mod support;
 mod verify;

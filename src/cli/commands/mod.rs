@@ -5,6 +5,8 @@
 mod convert;
 mod decode;
 mod encode;
+mod experiment;
+mod experiment_report;
 mod generate;
 mod identify;
 mod questions;
@@ -51,4 +53,5 @@ commands! {
     generate::Generate,
     encode::Encode,
     decode::Decode,
+    experiment::Experiment,
 }
