@@ -37,14 +37,16 @@ fn the_summary_counts_inputs_and_merges_repetitions() {
                 e,m,2,ok,10,1,1,true,8,9,10,,,\n\
                 e,m,3,wrong,10,0,,,1,9,10,,,\n";
     let (run, folder) = report(rows, "--formats svg --json");
-    run.exits(0).says("wrong result for 1 input").reports(json!({
-        "rows": 10, "inputs": 5, "time_column": "seconds",
-        "configurations": [{
-            "configuration": "m", "inputs": 5, "solved": 3, "timeouts": 1, "out_of_memory": 0,
-            "errors": 0, "wrong": 1, "mean_reduction_percent": 10.0, "grew": 1,
-            "did_not_shrink": 2, "proved_minimal": 1, "par2_seconds": 7.0,
-        }],
-    }));
+    run.exits(0)
+        .says("wrong result for 1 input")
+        .reports(json!({
+            "rows": 10, "inputs": 5, "time_column": "seconds",
+            "configurations": [{
+                "configuration": "m", "inputs": 5, "solved": 3, "timeouts": 1, "out_of_memory": 0,
+                "errors": 0, "wrong": 1, "mean_reduction_percent": 10.0, "grew": 1,
+                "did_not_shrink": 2, "proved_minimal": 1, "par2_seconds": 7.0,
+            }],
+        }));
     assert!(text(&folder, "summary.tex").contains(r"m & 3/5 & 10.00\% & 1 & 2 & 1 & 7.00 \\"));
     assert!(text(&folder, "per-input.tex").contains(r"a & 10 & 5* & 2.00 \\"));
     assert!(text(&folder, "time.svg").contains("\ntimeout\n"));
@@ -80,7 +82,8 @@ fn plots_without_data_are_skipped_with_a_reason() {
 fn a_tool_that_reports_no_time_puts_all_on_the_wall_clock() {
     let rows = "a,m,1,ok,4,2,,,1,2,10,,,\na,tool,1,ok,,2,,,,3,10,,,\n";
     let (run, folder) = report(rows, "--formats svg --scatter tool m --json");
-    run.exits(0).reports(json!({ "time_column": "wall_seconds" }));
+    run.exits(0)
+        .reports(json!({ "time_column": "wall_seconds" }));
     assert!(text(&folder, "summary.tex").contains(r"tool & 1/1 & 50.00\% & 0 & 0 & 0 & 3.00"));
     let svg = text(&folder, "scatter.svg");
     assert!(svg.find("tool: wall time").unwrap() < svg.find("m: wall time").unwrap());
@@ -94,5 +97,8 @@ fn coinciding_points_are_drawn_once() {
     let (run, folder) = report(&rows.collect::<String>(), "--formats svg");
     run.exits(0).says("Skipped per-input");
     let in_legend = 1;
-    assert_eq!(text(&folder, "size.svg").matches("<circle").count(), 3 + in_legend);
+    assert_eq!(
+        text(&folder, "size.svg").matches("<circle").count(),
+        3 + in_legend
+    );
 }

@@ -6,7 +6,7 @@ pub(super) fn in_use() -> usize {
 }
 
 /// The machine's memory in bytes, or that of the container if it has less.
-pub(super) fn installed() -> usize {
+pub(crate) fn installed() -> usize {
     let container = [
         "/sys/fs/cgroup/memory.max",
         "/sys/fs/cgroup/memory/memory.limit_in_bytes",

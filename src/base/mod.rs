@@ -22,6 +22,8 @@ pub(crate) use groups::{Buckets, Groups};
 pub use id::{State, Symbol};
 pub(crate) use interner::Interner;
 pub(crate) use marks::Marks;
+#[cfg(feature = "experiment")]
+pub(crate) use memory::installed as installed_memory;
 pub use names::Alphabet;
 pub(crate) use names::Names;
 pub(crate) use partition::Partition;

@@ -98,6 +98,27 @@ impl Console {
         }
     }
 
+    /// A bar with an estimate, in place of the spinner. It is drawn on a terminal only.
+    pub(super) fn bar(&self, done: usize, total: usize) -> ProgressBar {
+        if !self.shows_progress() {
+            return ProgressBar::hidden();
+        }
+        let bar = self.spinner.get_or_init(spinner).clone();
+        let template = "{elapsed} {wide_bar} {pos}/{len}, about {eta} left";
+        bar.set_style(ProgressStyle::with_template(template).unwrap_or_else(|_| bar.style()));
+        bar.set_length(total as u64);
+        bar.set_position(done as u64);
+        bar.reset_eta();
+        bar
+    }
+
+    /// A line for `--verbose`.
+    pub(super) fn detail(&self, text: impl Display) {
+        if self.reporting.verbose {
+            self.line(text);
+        }
+    }
+
     pub(super) fn end_progress(&self) {
         if let Some(spinner) = self.spinner.get() {
             spinner.finish_and_clear();

@@ -23,6 +23,11 @@ impl SolverArgs {
 
     /// The solver that the flags name, if they name one.
     pub(super) fn solver(&self) -> Result<Option<Solver>> {
+        self.solver_in(Path::new(""))
+    }
+
+    /// The same, with relative paths starting at `folder`.
+    pub(super) fn solver_in(&self, folder: &Path) -> Result<Option<Solver>> {
         let Some(name) = &self.solver else {
             return Ok(None);
         };
@@ -31,6 +36,7 @@ impl SolverArgs {
             .extension()
             .is_some_and(|end| end.eq_ignore_ascii_case("toml"));
         let mut solver = if is_toml || path.components().count() > 1 {
+            let path = &folder.join(path);
             let text = format::read_text(path, &Budget::default())?;
             let solver = Solver::from_profile(&text).map_err(|error| error.in_file(name))?;
             solver.relative_to(path.parent().unwrap_or(path))
@@ -38,7 +44,12 @@ impl SolverArgs {
             Solver::named(name)?
         };
         if let Some(program) = &self.solver_binary {
-            solver = solver.with_program(program)?;
+            let is_path = program.components().count() > 1;
+            solver = solver.with_program(if is_path {
+                folder.join(program)
+            } else {
+                program.clone()
+            })?;
         }
         Ok(Some(with_own_worker(solver)))
     }

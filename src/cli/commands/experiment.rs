@@ -1,11 +1,19 @@
-//! `automin experiment`, and the list of its subcommands.
+//! `automin experiment`, and its list of subcommands.
+
+mod arguments;
+mod run;
+
+use std::io;
 
 use super::experiment_report::Report;
 use crate::base::Result;
 use crate::cli::{exit::Exit, session::Session};
+use crate::experiment::supervisor;
 
-/// Run a comparison, or make its plots and tables
+/// Run a comparison that a TOML file describes, and make its plots and tables
 #[derive(clap::Args)]
+#[command(after_help = "Example:
+  automin experiment run experiments/reductions.toml --out results/reductions")]
 pub(in crate::cli) struct Experiment {
     #[command(subcommand)]
     action: Action,
@@ -13,13 +21,22 @@ pub(in crate::cli) struct Experiment {
 
 #[derive(clap::Subcommand)]
 enum Action {
+    Run(run::Run),
     Report(Report),
+    /// Start and measure the runs that standard input asks for
+    #[command(hide = true)]
+    Supervise,
 }
 
 impl Experiment {
     pub(super) fn run(self, session: &mut Session) -> Result<Exit> {
         match self.action {
+            Action::Run(command) => command.run(session),
             Action::Report(command) => command.run(session),
+            Action::Supervise => {
+                supervisor::serve(io::stdin(), &mut io::stdout(), &session.budget)?;
+                Ok(Exit::Done)
+            }
         }
     }
 }

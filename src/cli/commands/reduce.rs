@@ -1,7 +1,7 @@
 //! `automin reduce`.
 
 use std::num::NonZeroUsize;
-use std::path::PathBuf;
+use std::path::{Path, PathBuf};
 use std::time::Instant;
 
 use clap::builder::{PossibleValue, PossibleValuesParser, TypedValueParser};
@@ -64,7 +64,7 @@ impl Reduce {
             "states": null, "transitions": null, "lower_bound": null,
             "minimal": false, "verified": false, "seconds": null,
         }));
-        let options = self.options()?;
+        let options = self.options_in(Path::new(""))?;
         self.output.check(session)?;
         if let Some(file) = &self.certificate {
             self.output.check_beside("--certificate", file)?;
@@ -98,7 +98,8 @@ impl Reduce {
         Ok(Exit::Done)
     }
 
-    fn options(&self) -> Result<Options> {
+    /// The options, for a process that starts in `folder`.
+    pub(super) fn options_in(&self, folder: &Path) -> Result<Options> {
         let mut options = Options {
             certificate: self.certificate.is_some(),
             method: self.method,
@@ -110,7 +111,7 @@ impl Reduce {
         };
         // That the method takes no solver matters more than whether this one exists.
         options.allow("--solver", self.solver.is_given(), Method::is_loop)?;
-        options.synthesis.solver = self.solver.solver()?;
+        options.synthesis.solver = self.solver.solver_in(folder)?;
         options.check()?;
         Ok(options)
     }
