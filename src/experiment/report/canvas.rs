@@ -113,8 +113,30 @@ impl Canvas<'_> {
     }
 
     /// Markers are hollow, so that those of other series show through.
-    pub(super) fn marker(&mut self, (x, y): Point, series: usize, radius: i32) -> Result<()> {
-        let style = colour(series).stroke_width(2);
+    pub(super) fn marker(&mut self, at: Point, series: usize, radius: i32) -> Result<()> {
+        self.outline(at, series, radius, colour(series))
+    }
+
+    /// Mixed with white rather than transparent, which some publishers refuse.
+    pub(super) fn pale_marker(&mut self, at: Point, series: usize, radius: i32) -> Result<()> {
+        let RGBColor(red, green, blue) = colour(series);
+        let pale = |channel: u8| 255 - (255 - channel) / 3;
+        self.outline(
+            at,
+            series,
+            radius,
+            RGBColor(pale(red), pale(green), pale(blue)),
+        )
+    }
+
+    fn outline(
+        &mut self,
+        (x, y): Point,
+        series: usize,
+        radius: i32,
+        colour: RGBColor,
+    ) -> Result<()> {
+        let style = colour.stroke_width(2);
         let scaled = |tenths: i32| (f64::from(tenths * radius) / 10.0).round() as i32;
         match SHAPES[series % SHAPES.len()] {
             [] => self.0.draw_circle((x, y), radius as u32, &style, false),

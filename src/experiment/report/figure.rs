@@ -40,6 +40,9 @@ const LEGEND_KEY: i32 = 46;
 const MARKERS_PER_CURVE: usize = 7;
 /// Past this many markers, the grid on which points count as coinciding grows to a marker's radius.
 const MOST_MARKERS: usize = 8_000;
+/// Past this many points, several series are drawn pale, under their medians.
+const CROWD: usize = 2_000;
+const STRIPS: i32 = 10;
 const GRID: RGBColor = RGBColor(228, 228, 228);
 const BAND: RGBColor = RGBColor(240, 240, 240);
 const DIAGONAL: RGBColor = RGBColor(110, 110, 110);
@@ -71,7 +74,12 @@ impl Figure {
         Canvas::paint((width, bottom + 104), |canvas| {
             frame.draw_axes(canvas)?;
             let centre = ((left + right) / 2, bottom + 78);
-            let title = shortened(&self.x.0, TITLE_EM, right - left);
+            let remark = if self.is_crowded() {
+                " (lines: medians)"
+            } else {
+                ""
+            };
+            let title = shortened(&format!("{}{remark}", self.x.0), TITLE_EM, right - left);
             canvas.text(&title, centre, TITLE_EM, HPos::Center)?;
             let title = shortened(&self.y.0, TITLE_EM, bottom - top + 2 * MARGIN);
             canvas.upward_text(
@@ -86,6 +94,9 @@ impl Figure {
             if self.kind == Kind::Comparison {
                 frame.draw_diagonal(canvas)?;
             }
+            if self.is_crowded() {
+                self.draw_medians(&frame, canvas)?;
+            }
             legend.draw(canvas, (left, right), self.kind == Kind::Curves)
         })
     }
@@ -99,25 +110,55 @@ impl Figure {
                 Axis::fit(self.y.1, ys, false),
             );
         }
-        let is_number = |value: &Value| matches!(value, Value::Number(_));
-        let is_terse = !xs.clone().all(|x| is_number(&x));
-        // Only a plot of two configurations has the same bands on both axes.
-        let x_values = xs
-            .clone()
-            .chain(ys.clone().filter(|y| is_terse || is_number(y)));
-        (
-            Axis::fit(self.x.1, x_values, is_terse),
-            Axis::fit(self.y.1, ys.chain(xs), is_terse),
-        )
+        let both = xs.clone().chain(ys.clone());
+        if self.series.iter().all(|series| series.name.is_empty()) {
+            let is_terse = both.clone().any(|value| matches!(value, Value::Failed(_)));
+            let axis = || Axis::fit(self.x.1, both.clone(), is_terse);
+            return (axis(), axis());
+        }
+        // The diagonal is straight only if both axes are logarithmic, or neither.
+        let y = Axis::fit(self.y.1, both, false);
+        let scale = if y.is_log() {
+            Scale::Log
+        } else {
+            Scale::Linear
+        };
+        (Axis::fit(scale, xs, false), y)
+    }
+
+    /// Whether the series would merge into one cloud.
+    fn is_crowded(&self) -> bool {
+        // Zeros lie on one line, however many there are.
+        let points = self.series.iter().flat_map(|series| &series.points);
+        let points = points.filter(|point| point.1 != Value::Number(0.0)).count();
+        self.kind != Kind::Curves && self.series.len() > 1 && points > CROWD
+    }
+
+    /// The points of a series. Where whole numbers lie far apart, series stand side by side.
+    fn places(&self, rank: usize, frame: &Frame) -> impl Iterator<Item = Point> {
+        let column = |x| frame.column(frame.x.place(Value::Number(x)));
+        let unit = if frame.x.is_log() {
+            0
+        } else {
+            column(1.0) - column(0.0)
+        };
+        let (rank, count) = (rank as i32, self.series.len() as i32);
+        let spread = (unit / 2).min(16 * count).min(48);
+        let shift = spread * (2 * rank + 1 - count) / (2 * count);
+        let places = self.series[rank as usize]
+            .points
+            .iter()
+            .map(|&point| frame.place(point));
+        places.map(move |(x, y)| (x + shift, y))
     }
 
     fn draw_points(&self, frame: &Frame, canvas: &mut Canvas) -> Result<()> {
         let mut markers = Vec::new();
         for grid in [1, 3, 6] {
             markers.clear();
-            for series in &self.series {
+            for (rank, series) in self.series.iter().enumerate() {
                 let mut taken = FxHashSet::default();
-                let places = series.points.iter().map(|&point| frame.place(point));
+                let places = self.places(rank, frame);
                 let fresh = places.filter(|&(x, y)| taken.insert((x / grid, y / grid)));
                 markers.extend(fresh.map(|at| (at, series.style)));
             }
@@ -130,11 +171,47 @@ impl Figure {
         order.sort_by_key(|&index| (index as u32).wrapping_mul(0x9E37_79B9));
         let radius = match markers.len() {
             0..300 => 9,
-            300..2_000 => 7,
+            300..CROWD => 7,
             _ => 5,
         };
-        let mut scrambled = order.into_iter().map(|index| markers[index]);
-        scrambled.try_for_each(|(at, style)| canvas.marker(at, style, radius))
+        let (is_crowded, bands) = (self.is_crowded(), frame.row(frame.y.span().1));
+        for (at, style) in order.into_iter().map(|index| markers[index]) {
+            if is_crowded && at.1 >= bands {
+                canvas.pale_marker(at, style, radius)?;
+            } else {
+                canvas.marker(at, style, radius)?;
+            }
+        }
+        Ok(())
+    }
+
+    /// Joins the medians of vertical strips. A failed run counts as above every number.
+    fn draw_medians(&self, frame: &Frame, canvas: &mut Canvas) -> Result<()> {
+        let strip = |&(x, _): &Point| (x - frame.left) * STRIPS / (frame.right - frame.left);
+        for (rank, series) in self.series.iter().enumerate() {
+            let mut places: Vec<_> = self.places(rank, frame).collect();
+            places.sort_unstable();
+            let median = |points: &mut [Point]| {
+                let middle = points.len() / 2;
+                let x = points[middle].0;
+                (
+                    x,
+                    points
+                        .select_nth_unstable_by_key(middle, |point| point.1)
+                        .1
+                        .1,
+                )
+            };
+            let curve: Vec<_> = places
+                .chunk_by_mut(|a, b| strip(a) == strip(b))
+                .map(median)
+                .collect();
+            canvas.line(&curve, canvas::colour(series.style), 4)?;
+            for at in curve {
+                canvas.marker(at, series.style, 9)?;
+            }
+        }
+        Ok(())
     }
 
     fn draw_curves(&self, frame: &Frame, canvas: &mut Canvas) -> Result<()> {
@@ -229,7 +306,8 @@ impl Frame {
 
     fn draw_diagonal(&self, canvas: &mut Canvas) -> Result<()> {
         debug_assert_eq!(self.x.is_log(), self.y.is_log());
-        let (low, high) = self.x.range();
+        let (x, y) = (self.x.range(), self.y.range());
+        let (low, high) = (x.0.max(y.0), x.1.min(y.1));
         let ends = [low, high].map(|end| self.place((Value::Number(end), Value::Number(end))));
         canvas.line(&ends, DIAGONAL, 2)
     }
