@@ -6,6 +6,7 @@ mod budgets;
 mod cases;
 mod encode;
 mod exact;
+mod experiment;
 mod identify;
 mod output;
 mod questions;
