@@ -37,7 +37,6 @@ pub(super) fn adopt_orphans() {
 
 pub(super) fn run(request: &Request, budget: &Budget) -> io::Result<Outcome> {
     let start = Instant::now();
-    #[expect(clippy::zombie_processes, reason = "`reap_all` waits for it")]
     let mut child = command(request)?.spawn()?;
     let id = child.id() as pid_t;
     let outputs = [capture(child.stdout.take()), capture(child.stderr.take())];
