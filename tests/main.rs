@@ -4,9 +4,12 @@ mod bad_input;
 mod benchmarks;
 mod budgets;
 mod cases;
+#[cfg(unix)]
+mod clusters;
 mod encode;
 mod exact;
 mod experiment;
+mod generate;
 mod identify;
 mod output;
 mod questions;

@@ -146,6 +146,17 @@ pub fn program(name: &str) -> Option<Command> {
     None
 }
 
+/// Whether `.ci/with-slurm` has started a cluster. If not, announces a skip, or fails when `CI=true`.
+pub fn has_slurm() -> bool {
+    if std::env::var_os("AUTOMIN_TEST_SLURM").is_some() {
+        return true;
+    }
+    let in_ci = std::env::var_os("CI").is_some_and(|value| value == "true");
+    assert!(!in_ci, "no Slurm is running; .ci/run should start one");
+    skip("no Slurm for tests is running; use .ci/with-slurm");
+    false
+}
+
 fn skip(reason: &str) {
     let thread = std::thread::current();
     let test = thread.name().unwrap_or("a test");

@@ -14,7 +14,7 @@ pub(crate) struct Journal {
     path: PathBuf,
     /// A hidden folder beside the file, for the lock and the runs' temporary files.
     work: PathBuf,
-    _lock: File,
+    lock: Option<File>,
     rows: Vec<Row>,
     /// The open file and its columns, once it is known to hold exactly `rows`.
     tail: Option<(File, Vec<String>)>,
@@ -49,7 +49,7 @@ impl Journal {
         Ok(Self {
             path: path.to_owned(),
             work: fs::canonicalize(&work).map_err(failed)?,
-            _lock: lock,
+            lock: Some(lock),
             rows: Vec::new(),
             tail: None,
         })
@@ -57,6 +57,17 @@ impl Journal {
 
     pub(crate) fn rows(&self) -> &[Row] {
         &self.rows
+    }
+
+    /// Frees the lock's descriptor, for a caller that keeps others away by a lock of its own.
+    pub(super) fn unlocked(mut self) -> Self {
+        self.lock.take();
+        self
+    }
+
+    /// Deletes the file.
+    pub(super) fn remove(self) -> Result<()> {
+        fs::remove_file(&self.path).map_err(|error| Error::io(self.path.display(), error))
     }
 
     pub(super) fn scratch(&self) -> PathBuf {
@@ -114,7 +125,7 @@ fn append(file: &mut File, bytes: &[u8]) -> io::Result<()> {
 }
 
 /// The system releases the lock when the process ends, however it ends.
-fn lock(path: &Path) -> io::Result<File> {
+pub(super) fn lock(path: &Path) -> io::Result<File> {
     let file = File::options().append(true).create(true).open(path)?;
     #[cfg(unix)]
     // SAFETY: the descriptor is open, and the call touches no memory.

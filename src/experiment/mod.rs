@@ -11,6 +11,8 @@ pub(crate) mod records;
 pub(crate) mod report;
 pub(crate) mod row;
 pub(crate) mod runner;
+pub(crate) mod shard;
+pub(crate) mod slurm;
 pub(crate) mod spec;
 pub(crate) mod supervisor;
 mod verdict;

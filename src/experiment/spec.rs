@@ -25,6 +25,8 @@ pub(crate) struct Spec {
     pub(crate) timeout: Option<Spanned<f64>>,
     pub(crate) memory: Option<NonZeroU64>,
     pub(crate) repetitions: Option<NonZeroU32>,
+    #[serde(default)]
+    pub(crate) slurm: super::slurm::Settings,
     #[serde(default, rename = "input")]
     pub(crate) inputs: Vec<Spanned<InputSpec>>,
     #[serde(default, rename = "configuration")]

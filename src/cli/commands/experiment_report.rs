@@ -5,7 +5,7 @@ use std::path::PathBuf;
 use crate::base::{Error, Result};
 use crate::cli::{console::counted, exit::Exit, session::Session};
 use crate::experiment::report::{Clock, Options, PlotFormat, write_report};
-use crate::experiment::row::read_rows;
+use crate::experiment::shard::finished_rows;
 
 /// Make plots and tables for a paper from an experiment's rows
 #[derive(clap::Args)]
@@ -41,7 +41,7 @@ pub(in crate::cli) struct Report {
 impl Report {
     pub(super) fn run(self, session: &mut Session) -> Result<Exit> {
         let file = self.dir.join("runs.csv");
-        let rows = read_rows(&file)?;
+        let rows = finished_rows(&self.dir)?;
         if rows.is_empty() {
             let message = "no run has finished yet, so there is nothing to report";
             return Err(Error::input(message).in_file(file.display()));

@@ -179,3 +179,6 @@ impl fmt::Display for Family {
         f.write_str(&self.text)
     }
 }
+
+#[cfg(test)]
+mod tests;

@@ -2,17 +2,19 @@
 
 use std::num::NonZeroUsize;
 use std::path::{Path, PathBuf};
+use std::time::Duration;
 
 use serde_json::{Map, json};
 
 use super::arguments;
-use crate::base::{Error, Result};
+use crate::base::{Budget, Error, Result};
 use crate::cli::console::counted;
 use crate::cli::{exit::Exit, session::Session};
 use crate::experiment::journal::Journal;
 use crate::experiment::plan::{self, Plan};
 use crate::experiment::row::{Row, Status};
-use crate::experiment::{records, runner::Runner, spec::Spec};
+use crate::experiment::shard::{Folder, Shard};
+use crate::experiment::{runner::Runner, slurm, spec::Spec};
 
 /// Do the runs of a specification that have no row in DIR/runs.csv yet
 #[derive(clap::Args)]
@@ -33,6 +35,12 @@ pub(super) struct Run {
     /// How many runs go on at once [default: as many as the cores allow]
     #[arg(short, long, value_name = "N")]
     jobs: Option<NonZeroUsize>,
+    /// Submit the runs as a Slurm job array, wait for it and merge the rows
+    #[arg(long)]
+    slurm: bool,
+    /// Do only the I-th of N parts, from 1/N to N/N; the parts may share the folder
+    #[arg(long, value_name = "I/N", conflicts_with_all = ["slurm", "restart"])]
+    shard: Option<Shard>,
     /// Discard the rows that the folder has
     #[arg(long)]
     restart: bool,
@@ -62,11 +70,26 @@ impl Run {
             ))?;
             return Ok(Exit::Done);
         }
-        let mut journal = self.open(&plan, &out, session)?;
-        let pending = plan.pending(&plan.runs, journal.rows());
-        let outcome = self.execute(&plan, &pending, &mut journal, session);
-        let outcome = outcome.and_then(|()| journal.merge(&plan, Vec::new()));
-        summarise(journal.rows(), plan.runs.len(), &out, session);
+        let folder = Folder {
+            path: &out,
+            plan: &plan,
+        };
+        let (rows, outcome) = match self.shard {
+            Some(shard) => self.run_shard(shard, &folder, session)?,
+            None if self.slurm => self.submit(&folder, session)?,
+            None => self.run_whole(&folder, session)?,
+        };
+        summarise(&rows, plan.runs.len(), &out, session);
+        if self.slurm && outcome.is_ok() && rows.len() < plan.runs.len() {
+            let message = format!(
+                "the job ended with no row for {}; its logs are in {}, and the same command resumes",
+                counted(plan.runs.len() - rows.len(), "run"),
+                out.join(slurm::FILES).display()
+            );
+            session.record(json!({ "error": message }));
+            session.console.warning(message);
+            return Ok(Exit::Exhausted);
+        }
         match outcome {
             Err(Error::Exhausted { resource, .. }) => {
                 session.record(json!({ "error": resource.to_string() }));
@@ -84,18 +107,52 @@ impl Run {
         self.out.clone().unwrap_or_else(default)
     }
 
-    /// Locks the folder, and checks that the rows in it belong to this plan.
-    fn open(&self, plan: &Plan, out: &Path, session: &Session) -> Result<Journal> {
-        let file = out.join(records::ROWS);
-        let journal = if self.restart {
-            let mut journal = Journal::lock(&file)?;
-            journal.merge(plan, Vec::new())?;
-            journal
-        } else {
-            Journal::open(&file)?
+    fn run_whole(&self, folder: &Folder, session: &mut Session) -> Result<Ending> {
+        let plan = folder.plan;
+        let (_claim, mut journal) = folder.claim(self.restart, false, &session.budget)?;
+        let pending = plan.pending(&plan.runs, journal.rows());
+        let outcome = self.execute(plan, &pending, &mut journal, session);
+        let outcome = outcome.and_then(|()| journal.merge(plan, Vec::new()));
+        Ok((journal.rows().to_vec(), outcome))
+    }
+
+    fn run_shard(&self, shard: Shard, folder: &Folder, session: &mut Session) -> Result<Ending> {
+        let (mut journal, pending) = folder.join(shard, &session.budget)?;
+        let outcome = self.execute(folder.plan, &pending, &mut journal, session);
+        drop(journal);
+        merge_after(outcome, folder)
+    }
+
+    fn submit(&self, folder: &Folder, session: &mut Session) -> Result<Ending> {
+        let (_claim, journal) = folder.claim(self.restart, true, &session.budget)?;
+        let before = journal.rows().len();
+        drop(journal);
+        let jobs = self.jobs.map_or(1, usize::from);
+        let automin = std::env::current_exe().map_err(|error| Error::io("automin", error))?;
+        let mut command = vec![automin.into(), "experiment".into(), "run".into()];
+        // A path that begins with `./` cannot be taken for a flag.
+        let here = |path: &Path| Path::new(".").join(path).into_os_string();
+        command.extend([here(&self.spec), "--out".into(), here(folder.path)]);
+        command.push(format!("--jobs={jobs}").into());
+        if let Some(inputs) = &self.inputs {
+            let mut flag = std::ffi::OsString::from("--inputs=");
+            flag.push(inputs);
+            command.push(flag);
+        }
+        let console = &session.console;
+        let bar = console.bar(before, folder.plan.runs.len());
+        let array = slurm::Array {
+            folder,
+            command,
+            jobs,
+            on_job: &|id| console.summary(format_args!("waiting for Slurm job {id}")),
+            on_rows: &|rows| bar.set_position(rows as u64),
         };
-        records::record(plan, out, !journal.rows().is_empty(), &session.budget)?;
-        Ok(journal)
+        let outcome = array.run(&session.budget);
+        console.end_progress();
+        let (rows, outcome) = merge_after(outcome, folder)?;
+        session.record(json!({ "new_rows": rows.len().saturating_sub(before) }));
+        Ok((rows, outcome))
     }
 
     fn execute(
@@ -125,6 +182,21 @@ impl Run {
         console.end_progress();
         session.record(json!({ "new_rows": journal.rows().len() - before }));
         outcome
+    }
+}
+
+/// The rows in the folder, and how the work on them ended.
+type Ending = (Vec<Row>, Result<()>);
+
+/// Merges even after Ctrl-C, but then waits only briefly for its turn.
+fn merge_after(outcome: Result<()>, folder: &Folder) -> Result<Ending> {
+    let budget = match outcome {
+        Ok(()) => Budget::unlimited(),
+        Err(_) => Budget::unlimited().with_timeout(Duration::from_secs(5)),
+    };
+    match folder.merge(&budget) {
+        Ok(rows) => Ok((rows, outcome)),
+        Err(error) => outcome.and(Err(error)),
     }
 }
 

@@ -1,0 +1,228 @@
+//! Shards: parts of a plan that separate processes run into one folder.
+//!
+//! Each shard appends to a file of its own. Its rows move to `runs.csv` when it ends or, if it was
+//! killed, when any other command starts or ends there. The file is removed only after that, and a
+//! merge drops repeated rows, so a kill at any moment neither loses nor doubles one.
+
+use std::collections::HashSet;
+use std::fs::{self, File};
+use std::io::ErrorKind;
+use std::path::{Path, PathBuf};
+use std::str::FromStr;
+use std::time::Duration;
+
+use super::journal::{self, Journal};
+use super::plan::{Plan, Run};
+use super::records::{self, ROWS};
+use super::row::{self, Row};
+use super::slurm;
+use crate::base::{Budget, Error, Result};
+
+const SHARDS: &str = "shards";
+
+/// Part `index` of `count`, counted from 0.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) struct Shard {
+    index: usize,
+    count: usize,
+}
+
+impl FromStr for Shard {
+    type Err = &'static str;
+
+    fn from_str(text: &str) -> Result<Self, Self::Err> {
+        let numbers = text
+            .split_once('/')
+            .and_then(|(i, n)| i.parse().ok().zip(n.parse().ok()));
+        match numbers {
+            Some((number @ 1.., count)) if number <= count => Ok(Self {
+                index: number - 1,
+                count,
+            }),
+            _ => Err("expected I/N with I from 1 to N, such as 2/8"),
+        }
+    }
+}
+
+/// Deals the runs out in turn. Each round starts one shard further on, or else a slow
+/// configuration could always fall to the same shards.
+pub(super) fn owner(place: usize, count: usize) -> usize {
+    (place % count + place / count) % count
+}
+
+impl Shard {
+    pub(crate) fn runs(self, plan: &Plan) -> Vec<Run> {
+        let runs = plan.runs.iter().enumerate();
+        let own = runs.filter(|&(place, _)| owner(place, self.count) == self.index);
+        own.map(|(_, &run)| run).collect()
+    }
+}
+
+/// A result folder, which one whole run or any number of shards may use at a time.
+pub(crate) struct Folder<'a> {
+    pub(crate) path: &'a Path,
+    pub(crate) plan: &'a Plan,
+}
+
+/// `runs.csv` with the rows of all shards that have ended.
+struct Merged {
+    journal: Journal,
+    live_shards: usize,
+}
+
+impl Folder<'_> {
+    /// Claims the folder for the whole plan, until the file is dropped.
+    pub(crate) fn claim(
+        &self,
+        restart: bool,
+        for_slurm: bool,
+        budget: &Budget,
+    ) -> Result<(File, Journal)> {
+        let claim = self.try_lock("claim")?.ok_or_else(|| self.busy())?;
+        let _turn = self.turn(budget)?;
+        let Merged {
+            journal,
+            live_shards,
+        } = self.start(restart, budget)?;
+        // The tasks of a job that outlived its command are waited for instead.
+        if live_shards > 0 && !(for_slurm && slurm::has_job(self.path)) {
+            return Err(self.busy());
+        }
+        Ok((claim, journal))
+    }
+
+    /// The journal of a shard, and its runs that have no row yet.
+    pub(crate) fn join(&self, shard: Shard, budget: &Budget) -> Result<(Journal, Vec<Run>)> {
+        let _turn = self.turn(budget)?;
+        let merged = self.start(false, budget)?.journal;
+        let name = format!("{}-of-{}.csv", shard.index + 1, shard.count);
+        let mut own = Journal::open(&self.path.join(SHARDS).join(name))?;
+        // From now on others see the file, and so know of this shard.
+        own.rewrite()?;
+        Ok((
+            own,
+            self.plan.pending(&shard.runs(self.plan), merged.rows()),
+        ))
+    }
+
+    /// Moves the rows of the shards that have ended to `runs.csv`, and returns all its rows.
+    pub(crate) fn merge(&self, budget: &Budget) -> Result<Vec<Row>> {
+        let _turn = self.turn(budget)?;
+        let mut journal = Journal::open(&self.path.join(ROWS))?;
+        self.absorb(&mut journal, self.ended_shards()?.0)?;
+        Ok(journal.rows().to_vec())
+    }
+
+    /// Checks that the rows in the folder belong to the plan, before any is touched.
+    fn start(&self, restart: bool, budget: &Budget) -> Result<Merged> {
+        let file = self.path.join(ROWS);
+        let mut journal = if restart {
+            Journal::lock(&file)?
+        } else {
+            Journal::open(&file)?
+        };
+        let (mut ended, live_shards) = self.ended_shards()?;
+        if restart {
+            if live_shards > 0 {
+                return Err(self.busy());
+            }
+            ended.drain(..).try_for_each(Journal::remove)?;
+            journal.rewrite()?;
+        }
+        let is_used = live_shards > 0
+            || slurm::has_job(self.path)
+            || ended
+                .iter()
+                .chain([&journal])
+                .any(|each| !each.rows().is_empty());
+        records::record(self.plan, self.path, is_used && !restart, budget)?;
+        if !ended.is_empty() || !file.exists() {
+            self.absorb(&mut journal, ended)?;
+        }
+        Ok(Merged {
+            journal,
+            live_shards,
+        })
+    }
+
+    fn absorb(&self, journal: &mut Journal, shards: Vec<Journal>) -> Result<()> {
+        let rows = shards.iter().flat_map(|shard| shard.rows()).cloned();
+        journal.merge(self.plan, rows.collect())?;
+        shards.into_iter().try_for_each(Journal::remove)
+    }
+
+    /// Also counts the live ones.
+    fn ended_shards(&self) -> Result<(Vec<Journal>, usize)> {
+        let (mut ended, mut live) = (Vec::new(), 0);
+        for file in shard_files(self.path)? {
+            match Journal::open(&file) {
+                Ok(journal) => ended.push(journal.unlocked()),
+                Err(Error::Usage(_)) => live += 1,
+                Err(error) => return Err(error),
+            }
+        }
+        Ok((ended, live))
+    }
+
+    /// Waits until no other process is starting or merging.
+    fn turn(&self, budget: &Budget) -> Result<File> {
+        loop {
+            if let Some(lock) = self.try_lock("turn")? {
+                return Ok(lock);
+            }
+            budget.check()?;
+            std::thread::sleep(Duration::from_millis(20));
+        }
+    }
+
+    fn try_lock(&self, name: &str) -> Result<Option<File>> {
+        let work = self.path.join(".work");
+        match fs::create_dir_all(&work).and_then(|()| journal::lock(&work.join(name))) {
+            Err(error) if error.kind() == ErrorKind::WouldBlock => Ok(None),
+            other => other
+                .map(Some)
+                .map_err(|error| Error::io(self.path.display(), error)),
+        }
+    }
+
+    fn busy(&self) -> Error {
+        Error::Usage(format!(
+            "another run is writing {}; wait for it, or give another --out",
+            self.path.join(ROWS).display()
+        ))
+    }
+}
+
+fn shard_files(folder: &Path) -> Result<Vec<PathBuf>> {
+    let shards = folder.join(SHARDS);
+    let listed =
+        fs::read_dir(&shards).and_then(|entries| entries.map(|entry| Ok(entry?.path())).collect());
+    let mut files: Vec<PathBuf> = match listed {
+        Err(error) if error.kind() == ErrorKind::NotFound => Vec::new(),
+        other => other.map_err(|error| Error::io(shards.display(), error))?,
+    };
+    files.retain(|file| file.extension().is_some_and(|extension| extension == "csv"));
+    files.sort();
+    Ok(files)
+}
+
+/// Every finished row of a folder, merged or not. It takes no lock and writes nothing.
+pub(crate) fn finished_rows(folder: &Path) -> Result<Vec<Row>> {
+    // Shards come first: a file that vanishes meanwhile has gone into `runs.csv`.
+    let mut unmerged = Vec::new();
+    for file in shard_files(folder)? {
+        match row::read_rows(&file) {
+            Err(Error::Io { source, .. }) if source.kind() == ErrorKind::NotFound => {}
+            rows => unmerged.extend(rows?),
+        }
+    }
+    let mut rows = row::read_rows(&folder.join(ROWS))?;
+    let mut seen: HashSet<_> = rows.iter().map(Row::key).collect();
+    let new: Vec<_> = unmerged
+        .iter()
+        .filter(|row| seen.insert(row.key()))
+        .cloned()
+        .collect();
+    rows.extend(new);
+    Ok(rows)
+}
