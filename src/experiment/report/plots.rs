@@ -55,14 +55,14 @@ fn per_configuration(
 }
 
 /// A point for each outcome that has one. `point` is also given the size of the input.
-fn per_outcome(
+fn per_outcome<P: IntoIterator<Item = (f64, Value)>>(
     results: &Results,
-    point: impl Fn(Option<f64>, &Outcome) -> Option<(f64, Value)>,
+    point: impl Fn(Option<f64>, &Outcome) -> P,
 ) -> Vec<Series> {
     let mut series = per_configuration(results, |configuration| {
         let outcomes = configuration.outcomes.iter();
         let points =
-            outcomes.filter_map(|(&input, outcome)| point(results.inputs[input].states, outcome));
+            outcomes.flat_map(|(&input, outcome)| point(results.inputs[input].states, outcome));
         points.map(|(x, y)| (Value::Number(x), y)).collect()
     });
     series.retain(|series| !series.points.is_empty());
@@ -99,9 +99,12 @@ fn clauses(results: &Results) -> Plot {
         x: axis("states of the encoded automaton", Scale::Count),
         y: axis("clauses", Scale::Log),
         series: per_outcome(results, |_, outcome| {
-            outcome
-                .number("states")
-                .zip(outcome.number("clauses").map(Value::Number))
+            // Every repetition counts, so that `--states {repetition}` sweeps the size.
+            let sizes = outcome.solved.iter().filter_map(|row| {
+                row.number("states")
+                    .zip(row.number("clauses").map(Value::Number))
+            });
+            sizes.collect::<Vec<_>>()
         }),
     };
     unless_empty(figure, "no run reports `states` and `clauses`")

@@ -45,6 +45,8 @@ pub(super) struct Outcome<'a> {
     pub(super) failure: Option<Failure>,
     /// The repetition with the median size, or one that failed.
     pub(super) typical: &'a Row,
+    /// The repetitions with a result, unless the outcome is a failure.
+    pub(super) solved: Vec<&'a Row>,
     /// The median over the repetitions with a result.
     pub(super) seconds: Option<f64>,
     /// The mean over all repetitions, a failed one counting as twice its timeout.
@@ -67,6 +69,7 @@ impl<'a> Outcome<'a> {
             return Some(Self {
                 failure: failure(worst),
                 typical: worst,
+                solved: Vec::new(),
                 seconds: None,
                 par2,
             });
@@ -80,7 +83,7 @@ impl<'a> Outcome<'a> {
         });
         Some(Self {
             failure: None,
-            typical: solved.get(solved.len() / 2)?,
+            typical: *solved.get(solved.len() / 2)?,
             seconds: median(
                 solved
                     .iter()
@@ -88,6 +91,7 @@ impl<'a> Outcome<'a> {
                     .collect(),
             ),
             par2,
+            solved,
         })
     }
 
