@@ -134,6 +134,12 @@ impl Document {
     }
 }
 
+/// The word automata of `documents`, made ready to be compared or combined.
+pub fn into_nfas(documents: Vec<Document>, budget: &Budget) -> Result<Vec<Nfa>> {
+    let nfas = documents.into_iter().map(|document| document.into_nfa(budget));
+    nfas.collect()
+}
+
 /// Reads a file, which may be compressed with gzip. The path `-` is standard input.
 ///
 /// A file with several automata is an error, unless one is chosen: `all.mata#2` is the second
