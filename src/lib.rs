@@ -15,6 +15,7 @@ pub mod format;
 mod formula;
 mod matrix;
 pub mod reduce;
+pub mod regex;
 pub mod solver;
 pub mod synthesis;
 pub mod word;

@@ -23,3 +23,18 @@ pub(crate) const FIRST_SAMPLE_LETTERS: usize = 1_000_000;
 
 /// Letters in the random samples of an automaton, if every word had the greatest length.
 pub(crate) const DRAWN_LETTERS: usize = 500_000_000;
+
+/// Symbols and operators in a regular expression, with its repetitions written out.
+pub(crate) const EXPRESSION_SIZE: usize = 2_000_000;
+
+/// Groups, operators and classes inside one another in an everyday pattern.
+pub(crate) const PATTERN_NESTING: u32 = 250;
+
+/// Parentheses inside one another in an expression of OCaml-Flat.
+pub(crate) const FLAT_NESTING: usize = 10_000;
+
+/// Characters in a class that all become symbols.
+pub(crate) const CLASS_LETTERS: usize = 256;
+
+/// Lists and objects inside one another in OCaml-Flat's JSON.
+pub(crate) const JSON_NESTING: usize = 32;

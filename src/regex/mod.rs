@@ -1,0 +1,131 @@
+//! Regular expressions, and their conversion to and from automata.
+//!
+//! ```
+//! use automin::{Budget, regex::{Regex, Syntax}};
+//!
+//! let budget = Budget::default();
+//! let regex = Regex::parse("a+a*", Syntax::Flat)?;
+//! assert!(regex.to_nfa(&budget)?.accepts(&["a", "a"]));
+//! assert_eq!(regex.simplify(&budget)?.to_string(), "a*");
+//! # Ok::<(), automin::Error>(())
+//! ```
+
+mod compile;
+mod eliminate;
+mod everyday;
+pub(crate) mod flat;
+mod simplify;
+mod terms;
+mod trace;
+
+#[cfg(test)]
+mod tests;
+
+use std::fmt;
+
+use crate::base::{Alphabet, Budget, Error, Result, limits};
+use crate::word::{Automaton, Nfa};
+pub(crate) use terms::{Node, Term, Terms};
+pub use trace::Match;
+
+/// A way to write expressions.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Syntax {
+    /// That of the `regex` crate: `|`, `*`, `+`, `?`, classes and counted repetition.
+    #[default]
+    Everyday,
+    /// That of OCaml-Flat: `+` is union, `~` the empty word and `!` the empty language.
+    Flat,
+}
+
+/// A regular expression over named symbols. It is displayed in [`Syntax::Flat`].
+#[derive(Clone, Debug)]
+pub struct Regex {
+    pub(crate) alphabet: Alphabet,
+    pub(crate) terms: Terms,
+    pub(crate) root: Term,
+}
+
+impl Regex {
+    /// Reads a pattern, which describes whole words.
+    ///
+    /// A class of more than 256 characters, such as `.`, stands for those of its members that
+    /// are printable ASCII or are named elsewhere in the pattern.
+    pub fn parse(pattern: &str, syntax: Syntax) -> Result<Self> {
+        match syntax {
+            Syntax::Everyday => everyday::parse(pattern),
+            Syntax::Flat => flat::parse(pattern),
+        }?
+        .within_limit()
+    }
+
+    /// An expression for the language of `nfa`, by state elimination.
+    pub fn from_nfa(nfa: &Nfa, budget: &Budget) -> Result<Self> {
+        let mut terms = Terms::default();
+        let root = terms.eliminate_states(nfa, budget)?;
+        let alphabet = nfa.alphabet().clone();
+        Self {
+            alphabet,
+            terms,
+            root,
+        }
+        .within_limit()
+    }
+
+    /// The symbols that the expression is written over.
+    pub fn alphabet(&self) -> &Alphabet {
+        &self.alphabet
+    }
+
+    /// The number of operands and operators, with counted repetitions written out.
+    pub fn size(&self) -> usize {
+        self.terms.size(self.root)
+    }
+
+    /// An automaton with empty moves, of a size linear in the expression's.
+    pub fn to_automaton(&self, budget: &Budget) -> Result<Automaton> {
+        compile::automaton(self, budget)
+    }
+
+    /// A trimmed automaton without empty moves.
+    pub fn to_nfa(&self, budget: &Budget) -> Result<Nfa> {
+        Ok(self.to_automaton(budget)?.to_nfa(budget)?.trim())
+    }
+
+    /// An equivalent expression that is no larger, by algebraic laws.
+    pub fn simplify(&self, budget: &Budget) -> Result<Self> {
+        let mut simple = self.clone();
+        simple.root = simple.terms.simplify(self.root, budget)?;
+        Ok(simple)
+    }
+
+    /// Which subexpression matches which part of `word`, outermost first; `None` if rejected.
+    pub fn trace(&self, word: &[impl AsRef<str>], budget: &Budget) -> Result<Option<Vec<Match>>> {
+        match self.alphabet.word(word) {
+            Some(word) => trace::matches(self, &word, budget),
+            None => Ok(None),
+        }
+    }
+
+    fn within_limit(self) -> Result<Self> {
+        check_size(self.size()).map(|()| self)
+    }
+}
+
+impl fmt::Display for Regex {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.write_str(&flat::print(&self.terms, self.root, &self.alphabet))
+    }
+}
+
+fn check_size(size: usize) -> Result<()> {
+    if size <= limits::EXPRESSION_SIZE {
+        return Ok(());
+    }
+    Err(Error::input(format!(
+        "written out, with every repetition, the expression has more than the limit of {} \
+         symbols and operators",
+        limits::EXPRESSION_SIZE
+    )))
+}

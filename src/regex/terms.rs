@@ -1,0 +1,86 @@
+//! Expressions as shared nodes in one table, so that neither comparing nor dropping recurses.
+
+use rustc_hash::FxHashMap;
+
+use crate::base::Symbol;
+
+/// An expression in a [`Terms`]. Its operands have smaller numbers.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
+pub(crate) struct Term(pub(super) usize);
+
+impl Term {
+    /// The empty language.
+    pub(crate) const NOTHING: Self = Self(0);
+    /// The empty word.
+    pub(crate) const EMPTY: Self = Self(1);
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub(crate) enum Node {
+    Nothing,
+    Empty,
+    Symbol(Symbol),
+    Union(Term, Term),
+    Concat(Term, Term),
+    Star(Term),
+}
+
+#[derive(Clone, Debug)]
+pub(crate) struct Terms {
+    /// Each node with its size as a tree, and whether it matches the empty word.
+    nodes: Vec<(Node, usize, bool)>,
+    known: FxHashMap<Node, Term>,
+}
+
+impl Default for Terms {
+    fn default() -> Self {
+        let mut terms = Self {
+            nodes: Vec::new(),
+            known: FxHashMap::default(),
+        };
+        terms.add(Node::Nothing);
+        terms.add(Node::Empty);
+        terms
+    }
+}
+
+impl Terms {
+    /// The term of `node` as it stands, with no law applied.
+    pub(crate) fn add(&mut self, node: Node) -> Term {
+        let both = |a, b| self.size(a).saturating_add(self.size(b));
+        let (below, nullable) = match node {
+            Node::Nothing | Node::Symbol(_) => (0, false),
+            Node::Empty => (0, true),
+            Node::Union(a, b) => (both(a, b), self.is_nullable(a) || self.is_nullable(b)),
+            Node::Concat(a, b) => (both(a, b), self.is_nullable(a) && self.is_nullable(b)),
+            Node::Star(a) => (self.size(a), true),
+        };
+        *self.known.entry(node).or_insert_with(|| {
+            self.nodes.push((node, below.saturating_add(1), nullable));
+            Term(self.nodes.len() - 1)
+        })
+    }
+
+    /// Joins `parts` from the left by `operator`; no parts give `neutral`.
+    pub(crate) fn join(
+        &mut self,
+        parts: Vec<Term>,
+        operator: fn(Term, Term) -> Node,
+        neutral: Term,
+    ) -> Term {
+        let joined = parts.into_iter().reduce(|a, b| self.add(operator(a, b)));
+        joined.unwrap_or(neutral)
+    }
+
+    pub(crate) fn node(&self, term: Term) -> Node {
+        self.nodes[term.0].0
+    }
+
+    pub(crate) fn size(&self, term: Term) -> usize {
+        self.nodes[term.0].1
+    }
+
+    pub(crate) fn is_nullable(&self, term: Term) -> bool {
+        self.nodes[term.0].2
+    }
+}
