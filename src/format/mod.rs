@@ -113,6 +113,19 @@ impl FromStr for Format {
 pub enum Object {
     /// An automaton over finite words.
     Word(Automaton),
+    /// A regular expression.
+    Regex(crate::regex::Regex),
+}
+
+impl Object {
+    /// The word automaton that this is or stands for.
+    pub(crate) fn automaton(&self, budget: &Budget) -> Result<std::borrow::Cow<'_, Automaton>> {
+        use std::borrow::Cow;
+        Ok(match self {
+            Self::Word(automaton) => Cow::Borrowed(automaton),
+            Self::Regex(regex) => Cow::Owned(regex.to_automaton(budget)?),
+        })
+    }
 }
 
 /// The content of a file, and the format that it was in.
@@ -130,6 +143,7 @@ impl Document {
     pub fn into_nfa(self, budget: &Budget) -> Result<Nfa> {
         match self.object {
             Object::Word(automaton) => automaton.to_nfa(budget),
+            Object::Regex(regex) => regex.to_nfa(budget),
         }
     }
 }
@@ -167,7 +181,7 @@ pub fn parse(text: &str, budget: &Budget) -> Result<Document> {
 
 /// Writes `object` as UTF-8 text. There is no need to buffer `out`.
 pub fn write(object: &Object, format: Format, out: &mut dyn Write) -> Result<()> {
-    let Object::Word(automaton) = object;
+    let automaton = &*object.automaton(&Budget::default())?;
     let mut printer = printer::Printer::new(out);
     let print = match format {
         Format::Vtf => vtf::write,

@@ -129,3 +129,17 @@ fn check_size(size: usize) -> Result<()> {
         limits::EXPRESSION_SIZE
     )))
 }
+
+impl std::str::FromStr for Syntax {
+    type Err = Error;
+
+    fn from_str(name: &str) -> Result<Self> {
+        match name.to_ascii_lowercase().as_str() {
+            "everyday" => Ok(Self::Everyday),
+            "flat" => Ok(Self::Flat),
+            _ => Err(Error::Usage(format!(
+                "unknown syntax `{name}`; expected everyday or flat"
+            ))),
+        }
+    }
+}

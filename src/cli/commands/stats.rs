@@ -45,7 +45,7 @@ pub(super) struct Counts {
 
 impl Counts {
     pub(super) fn of(object: &Object, budget: &Budget) -> Result<Self> {
-        let Object::Word(automaton) = object;
+        let automaton = object.automaton(budget)?;
         budget.reserve(size_of_val(automaton.transitions.as_slice()))?;
         let on_symbols = Nfa::new(
             automaton.alphabet.clone(),
