@@ -11,6 +11,7 @@ mod exact;
 mod experiment;
 mod generate;
 mod identify;
+mod labels;
 mod output;
 mod questions;
 mod reduce;

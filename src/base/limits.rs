@@ -38,3 +38,24 @@ pub(crate) const CLASS_LETTERS: usize = 256;
 
 /// Lists and objects inside one another in OCaml-Flat's JSON.
 pub(crate) const JSON_NESTING: usize = 32;
+
+/// Variables in the Boolean labels of all the operands of a command.
+pub(crate) const LABEL_VARIABLES: usize = 1024;
+
+/// Parentheses and operators that are open at once in a Boolean label.
+pub(crate) const LABEL_NESTING: usize = 10_000;
+
+/// Bytes in one Boolean label as it is written.
+pub(crate) const LABEL_BYTES: usize = 16 << 20;
+
+/// Nodes in the BDD of one label or minterm.
+pub(crate) const BDD_NODES: usize = 200_000;
+
+/// Minterms of the Boolean labels of all the operands of a command.
+pub(crate) const MINTERMS: usize = 65_536;
+
+/// States in a drawing that is laid out here.
+pub(crate) const DRAWN_STATES: usize = 200;
+
+/// Arrows in such a drawing, once parallel transitions are merged.
+pub(crate) const DRAWN_ARROWS: usize = 800;

@@ -1,5 +1,6 @@
 //! What every other module stands on: ids, names, sets, budgets and errors.
 
+mod assignments;
 pub(crate) mod bits;
 mod budget;
 mod error;
@@ -13,6 +14,7 @@ mod memory;
 mod names;
 mod partition;
 
+pub(crate) use assignments::{Assignments, satisfies};
 pub(crate) use bits::BitMatrix;
 pub(crate) use budget::Meter;
 pub use budget::{Budget, Interrupter};

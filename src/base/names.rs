@@ -7,7 +7,7 @@ use std::sync::Arc;
 use hashbrown::HashTable;
 use rustc_hash::FxHasher;
 
-use super::Symbol;
+use super::{Assignments, Symbol};
 
 /// Distinct names, numbered in order of first appearance and stored in one string.
 #[derive(Clone, Default)]
@@ -90,7 +90,7 @@ impl fmt::Debug for Names {
 /// assert_eq!(alphabet.names().collect::<Vec<_>>(), ["7", "007"]);
 /// ```
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
-pub struct Alphabet(Arc<Names>);
+pub struct Alphabet(Arc<Names>, Option<Arc<Assignments>>);
 
 impl Alphabet {
     /// The number of symbols.
@@ -103,9 +103,20 @@ impl Alphabet {
         self.len() == 0
     }
 
-    /// The symbol called `name`.
+    /// The symbol called `name`. With Boolean labels, any assignment such as `a0&!a1` names the
+    /// symbol that stands for it.
     pub fn find(&self, name: &str) -> Option<Symbol> {
-        self.0.find(name).map(Symbol::new)
+        let named = self.0.find(name).map(Symbol::new);
+        named.or_else(|| self.assignments()?.find(name))
+    }
+
+    /// What the symbols stand for, if they are the minterms of Boolean labels.
+    pub(crate) fn assignments(&self) -> Option<&Assignments> {
+        self.1.as_deref()
+    }
+
+    pub(crate) fn standing_for(self, assignments: Assignments) -> Self {
+        Self(self.0, Some(Arc::new(assignments)))
     }
 
     /// The names, each at the index of its symbol.

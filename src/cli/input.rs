@@ -17,7 +17,7 @@ pub(super) fn is_dash(path: &Path) -> bool {
 }
 
 pub(super) fn read(path: &Path, budget: &Budget) -> Result<Document> {
-    read_with(path, budget, |path, budget| format::read(path, budget))
+    read_with(path, budget, super::reading::read)
 }
 
 /// Runs `reader` on a file or a pipe, and gives up when the budget ends.
@@ -55,5 +55,6 @@ pub(super) fn read_two_nfas(first: &Path, second: &Path, budget: &Budget) -> Res
             "standard input can be read only once; give a file for one of the two automata".into(),
         ));
     }
-    Ok((read_nfa(first, budget)?, read_nfa(second, budget)?))
+    let mut nfas = format::into_nfas(vec![read(first, budget)?, read(second, budget)?], budget)?;
+    Ok((nfas.remove(0), nfas.remove(0)))
 }

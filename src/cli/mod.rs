@@ -7,6 +7,7 @@ mod input;
 mod limits;
 mod loop_args;
 mod output;
+mod reading;
 mod samples;
 mod session;
 mod signals;
@@ -27,6 +28,8 @@ struct Arguments {
     #[command(subcommand)]
     command: commands::Command,
     #[command(flatten)]
+    reading: reading::Reading,
+    #[command(flatten)]
     limits: limits::Limits,
     #[command(flatten)]
     reporting: console::Reporting,
@@ -46,6 +49,7 @@ Exit codes:
 /// Runs the command that the process's arguments name.
 pub fn main() -> ExitCode {
     let arguments = Arguments::parse();
+    arguments.reading.install();
     let mut session = Session::new(&arguments.limits, arguments.reporting);
     signals::forward_to(session.budget.interrupter());
     let outcome = arguments.command.run(&mut session);

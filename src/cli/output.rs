@@ -64,6 +64,18 @@ impl Output {
         }
     }
 
+    /// Whether `--to` and the extension of `-o` leave room for a drawing.
+    pub(super) fn is_drawing(&self) -> bool {
+        match (
+            self.to,
+            self.file().filter(|file| file.extension().is_some()),
+        ) {
+            (Some(format), _) => format.is_drawing(),
+            (None, Some(file)) => Format::from_path(file).is_some_and(Format::is_drawing),
+            (None, None) => true,
+        }
+    }
+
     /// Writes something other than an automaton.
     pub(super) fn write_with(
         &self,

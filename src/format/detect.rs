@@ -1,7 +1,7 @@
 //! Tells the format of a text from its beginning, and hands it to that format's reader.
 
 use super::quoting::excerpt;
-use super::{Document, Format, sections, timbuk};
+use super::{Document, Format, ba, sections, timbuk};
 use crate::base::{Budget, Error, Result, limits};
 use crate::word::Automaton;
 
@@ -11,6 +11,8 @@ pub(super) struct Request<'a> {
     pub(super) choice: Option<usize>,
     /// Settles the format only where the content fits two.
     pub(super) extension: Option<Format>,
+    /// Whether a .ba file is an automaton over finite words.
+    pub(super) finite: bool,
     pub(super) budget: &'a Budget,
 }
 
@@ -73,7 +75,7 @@ const FORMATS: &[(Test, Support<Reader>)] = &[
     (is_hoa, Support::Refuse("ω-automata in the HOA format")),
     (is_dot, Support::Refuse("DOT drawings as input")),
     (is_json, Support::Refuse("JSON files")),
-    (is_ba, Support::Refuse("Büchi automata in the .ba format")),
+    (is_ba, Support::Read(ba::read)),
 ];
 
 /// Reads a text that has passed [`clean`](super::text::clean).
@@ -140,8 +142,10 @@ fn is_json(start: &str) -> bool {
 
 fn is_ba(start: &str) -> bool {
     let mut lines = start.lines().filter(|line| !line.trim().is_empty()).take(8);
-    lines.any(|line| {
-        line.split_once("->")
-            .is_some_and(|(left, _)| left.contains(','))
-    })
+    let is_state = |line: &str| line.starts_with('[') && line.ends_with(']') || line == "start";
+    start.lines().next().map(str::trim).is_some_and(is_state)
+        || lines.any(|line| {
+            line.split_once("->")
+                .is_some_and(|(left, _)| left.contains(','))
+        })
 }

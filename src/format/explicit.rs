@@ -1,5 +1,6 @@
-//! Reads a section with explicit symbols: `@NFA` of .vtf and `@NFA-explicit` of .mata.
+//! Reads a section of .vtf or .mata that holds a word automaton.
 
+use super::boolean::Labels;
 use super::detect::check_size;
 use super::lines::Lines;
 use super::name_cache::NameCache;
@@ -7,7 +8,7 @@ use super::quoting::{Token, excerpt};
 use super::sections::Header;
 use super::state_formula::{self, StateSet};
 use super::{Document, Format, Object};
-use crate::base::{Alphabet, Error, Result};
+use crate::base::{Alphabet, Budget, Error, Result};
 use crate::word::Automaton;
 
 /// The symbol of an empty move, where it stands without quotes.
@@ -50,6 +51,8 @@ const KEYS: &[(&str, Key)] = &[
 #[derive(Default)]
 struct Section<'a> {
     automaton: Automaton,
+    /// Present if the labels are Boolean.
+    labels: Option<Labels>,
     is_mata: bool,
     has_initial: bool,
     has_final: bool,
@@ -88,7 +91,42 @@ pub(super) fn read(lines: &mut Lines, header: &Header) -> Result<Document> {
         }
         check_size(&section.automaton, line)?;
     }
-    section.finish(header)
+    section.finish(header, lines.budget)
+}
+
+/// Reads `@NFA-bits` or `@NFA-BDD`, where all between the source and the target is the label.
+pub(super) fn read_boolean(lines: &mut Lines, header: &Header) -> Result<Document> {
+    let mut section = Section {
+        is_mata: header.format == Format::Mata,
+        labels: Some(Labels::new(header.format)),
+        ..Section::default()
+    };
+    let (mut tokens, mut label) = (Vec::new(), String::new());
+    while let Some(first) = lines.peek()?.filter(|&first| first != b'@') {
+        let line = lines.number();
+        lines.split(&mut tokens)?;
+        match tokens.as_slice() {
+            _ if first == b'%' => section.key(&tokens, line)?,
+            [source, middle @ .., target] if middle.len() > 1 => {
+                label.clear();
+                for token in middle {
+                    label.extend([&*token.text, " "]);
+                }
+                let joined = [
+                    source.clone(),
+                    Token::plain(label.trim_end()),
+                    target.clone(),
+                ];
+                section.transition(&joined, line)?;
+            }
+            _ => section.transition(&tokens, line)?,
+        }
+        if let Some(labels) = &mut section.labels {
+            labels.lines.resize(section.automaton.alphabet.len(), line);
+        }
+        check_size(&section.automaton, line)?;
+    }
+    section.finish(header, lines.budget)
 }
 
 impl<'a> Section<'a> {
@@ -125,6 +163,11 @@ impl<'a> Section<'a> {
             [name, values @ ..] => (&name.text[1..], values),
             [] => return Ok(()),
         };
+        if let Some(labels) = &mut self.labels
+            && labels.key(name, values, line)?
+        {
+            return Ok(());
+        }
         let Some(&(name, key)) = KEYS.iter().find(|row| row.0.eq_ignore_ascii_case(name)) else {
             return check_unknown_key(name, line);
         };
@@ -167,7 +210,7 @@ impl<'a> Section<'a> {
         }
     }
 
-    fn finish(mut self, header: &Header) -> Result<Document> {
+    fn finish(mut self, header: &Header, budget: &Budget) -> Result<Document> {
         for (present, key) in [(self.has_initial, "%Initial"), (self.has_final, "%Final")] {
             if !present {
                 let message = format!(
@@ -179,6 +222,9 @@ impl<'a> Section<'a> {
         self.resolve_ranks();
         self.resolve_formulas()?;
         self.resolve_epsilons();
+        if let Some(labels) = self.labels {
+            labels.resolve(&mut self.automaton, header.line, budget)?;
+        }
         check_size(&self.automaton, header.line)?;
         let format = if self.is_mata {
             Format::Mata

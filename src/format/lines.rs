@@ -11,6 +11,7 @@ pub(super) struct Lines<'a> {
     /// The line that `position` is on.
     line: usize,
     meter: Meter<'a>,
+    pub(super) budget: &'a Budget,
 }
 
 impl<'a> Lines<'a> {
@@ -20,6 +21,7 @@ impl<'a> Lines<'a> {
             position: 0,
             line: 1,
             meter: budget.meter(),
+            budget,
         }
     }
 

@@ -1,7 +1,7 @@
 //! Reading and writing automata.
 //!
 //! The format and the text encoding of an input are detected from its content. What [`write()`]
-//! produces in a format other than [`Format::Dot`] reads back as the same automaton.
+//! produces in .vtf, .mata or Timbuk reads back as the same automaton.
 //!
 //! ```
 //! use automin::{Budget, format::{self, Format}};
@@ -17,9 +17,11 @@
 
 mod abbadingo;
 mod atomic;
+mod ba;
+mod boolean;
 mod certificate;
 mod detect;
-mod dot;
+mod drawing;
 mod explicit;
 mod lines;
 mod mata;
@@ -61,10 +63,24 @@ pub enum Format {
     Timbuk,
     /// A drawing for Graphviz, `.dot`. It is written, but not read.
     Dot,
+    /// RABIT's format, `.ba`. [`read_finite`] reads it as a word automaton.
+    Ba,
+    /// A picture, `.svg`. It is written, but not read.
+    Svg,
+    /// A picture for LaTeX, `.tikz` or `.tex`. It is written, but not read.
+    Tikz,
 }
 
 impl Format {
-    pub(crate) const ALL: &'static [Self] = &[Self::Vtf, Self::Mata, Self::Timbuk, Self::Dot];
+    pub(crate) const ALL: &'static [Self] = &[
+        Self::Vtf,
+        Self::Mata,
+        Self::Timbuk,
+        Self::Dot,
+        Self::Ba,
+        Self::Svg,
+        Self::Tikz,
+    ];
 
     /// The name, followed by the other spellings. Each is also a file extension.
     fn spellings(self) -> &'static [&'static str] {
@@ -73,7 +89,14 @@ impl Format {
             Self::Mata => &["mata"],
             Self::Timbuk => &["timbuk", "tmb"],
             Self::Dot => &["dot", "gv"],
+            Self::Ba => &["ba"],
+            Self::Svg => &["svg"],
+            Self::Tikz => &["tikz", "tex"],
         }
+    }
+
+    pub(crate) fn is_drawing(self) -> bool {
+        matches!(self, Self::Dot | Self::Svg | Self::Tikz)
     }
 
     /// The name in lower case, which [`FromStr`] accepts.
@@ -149,9 +172,13 @@ impl Document {
 }
 
 /// The word automata of `documents`, made ready to be compared or combined.
+///
+/// Automata with Boolean labels get one alphabet, of the minterms of all their labels.
 pub fn into_nfas(documents: Vec<Document>, budget: &Budget) -> Result<Vec<Nfa>> {
-    let nfas = documents.into_iter().map(|document| document.into_nfa(budget));
-    nfas.collect()
+    let nfas = documents
+        .into_iter()
+        .map(|document| document.into_nfa(budget));
+    crate::word::labels::share_minterms(nfas.collect::<Result<_>>()?, budget)
 }
 
 /// Reads a file, which may be compressed with gzip. The path `-` is standard input.
@@ -159,8 +186,18 @@ pub fn into_nfas(documents: Vec<Document>, budget: &Budget) -> Result<Vec<Nfa>> 
 /// A file with several automata is an error, unless one is chosen: `all.mata#2` is the second
 /// automaton of `all.mata`, provided that no file has the longer name.
 pub fn read(path: impl AsRef<Path>, budget: &Budget) -> Result<Document> {
-    let (path, choice) = split_choice(path.as_ref());
+    read_file(path.as_ref(), false, budget)
+}
+
+/// Like [`read`], but takes a .ba file for an automaton over finite words.
+pub fn read_finite(path: impl AsRef<Path>, budget: &Budget) -> Result<Document> {
+    read_file(path.as_ref(), true, budget)
+}
+
+fn read_file(path: &Path, finite: bool, budget: &Budget) -> Result<Document> {
+    let (path, choice) = split_choice(path);
     let request = Request {
+        finite,
         choice,
         extension: Format::from_path(path),
         budget,
@@ -172,6 +209,7 @@ pub fn read(path: impl AsRef<Path>, budget: &Budget) -> Result<Document> {
 /// Reads the one automaton in `text`.
 pub fn parse(text: &str, budget: &Budget) -> Result<Document> {
     let request = Request {
+        finite: false,
         choice: None,
         extension: None,
         budget,
@@ -183,15 +221,21 @@ pub fn parse(text: &str, budget: &Budget) -> Result<Document> {
 pub fn write(object: &Object, format: Format, out: &mut dyn Write) -> Result<()> {
     let automaton = &*object.automaton(&Budget::default())?;
     let mut printer = printer::Printer::new(out);
-    let print = match format {
-        Format::Vtf => vtf::write,
-        Format::Mata => mata::write,
-        Format::Timbuk => timbuk::write,
-        Format::Dot => dot::write,
-    };
-    print(automaton, &mut printer)
-        .and_then(|()| printer.finish())
-        .map_err(output_error)
+    write_word(automaton, format, &mut printer)?;
+    printer.finish().map_err(output_error)
+}
+
+fn write_word(automaton: &Automaton, format: Format, out: &mut printer::Printer) -> Result<()> {
+    match (format, automaton.alphabet.assignments()) {
+        (Format::Dot | Format::Svg | Format::Tikz, _) => {
+            drawing::write(&drawing::Graph::of_word(automaton)?, format, out)
+        }
+        (_, Some(assignments)) => boolean::write(automaton, assignments, format, out),
+        (Format::Vtf, None) => vtf::write(automaton, out).map_err(output_error),
+        (Format::Mata, None) => mata::write(automaton, out).map_err(output_error),
+        (Format::Timbuk, None) => timbuk::write(automaton, out).map_err(output_error),
+        (Format::Ba, None) => ba::write(automaton, out),
+    }
 }
 
 /// Writes `object` to a file, with gzip if its name ends in `.gz`.

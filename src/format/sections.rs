@@ -24,8 +24,8 @@ const KINDS: &[(&str, Option<Format>, Support<Reader>)] = &[
     ("DFA", None, Read(explicit::read)),
     ("NFA-explicit", Some(Format::Mata), Read(explicit::read)),
     ("DFA-explicit", Some(Format::Mata), Read(explicit::read)),
-    ("NFA-bits", Some(Format::Mata), Refuse("automata with Boolean labels (@NFA-bits)")),
-    ("NFA-BDD", Some(Format::Vtf), Refuse("automata with Boolean labels (@NFA-BDD)")),
+    ("NFA-bits", Some(Format::Mata), Read(explicit::read_boolean)),
+    ("NFA-BDD", Some(Format::Vtf), Read(explicit::read_boolean)),
     ("NTA", Some(Format::Vtf), Refuse("tree automata (@NTA)")),
 ];
 

@@ -7,6 +7,7 @@ mod dfa;
 mod generate;
 mod hopcroft;
 mod labelling;
+pub(crate) mod labels;
 mod nfa;
 mod questions;
 mod reach;

@@ -88,6 +88,9 @@ impl Nfa {
         if self.alphabet() == alphabet {
             return Cow::Borrowed(self);
         }
+        if let Some(nfa) = self.on_assignments(alphabet) {
+            return Cow::Owned(nfa);
+        }
         let images: Vec<_> = self
             .alphabet()
             .names()

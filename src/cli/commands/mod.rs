@@ -4,6 +4,7 @@
 
 mod convert;
 mod decode;
+mod draw;
 mod encode;
 mod experiment;
 mod experiment_report;
@@ -50,6 +51,7 @@ commands! {
     solvers::SolverWorker,
     stats::Stats,
     convert::Convert,
+    draw::Draw,
     generate::Generate,
     encode::Encode,
     decode::Decode,

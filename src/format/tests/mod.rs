@@ -2,6 +2,7 @@
 
 mod dialects;
 mod files;
+mod languages;
 mod round_trip;
 
 use super::*;

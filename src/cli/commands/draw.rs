@@ -1,0 +1,36 @@
+//! `automin draw`.
+
+use std::path::PathBuf;
+
+use super::stats::Counts;
+use crate::base::{Error, Result};
+use crate::cli::{exit::Exit, input, output::Output, session::Session};
+use crate::format::Format;
+
+/// Draw an automaton as SVG (the default), TikZ or DOT
+#[derive(clap::Args)]
+#[command(after_help = "Examples:
+  automin draw model.vtf -o model.svg
+  automin reduce model.vtf | automin draw - --to tikz")]
+pub(in crate::cli) struct Draw {
+    /// The automaton, or - for standard input
+    file: PathBuf,
+    #[command(flatten)]
+    output: Output,
+}
+
+impl Draw {
+    pub(super) fn run(self, session: &mut Session) -> Result<Exit> {
+        self.output.check(session)?;
+        if !self.output.is_drawing() {
+            let message = "draw writes .svg, .tikz (or .tex) and .dot; name OUT so, or give --to";
+            return Err(Error::Usage(message.into()));
+        }
+        let document = input::read(&self.file, &session.budget)?;
+        if session.wants_json() {
+            session.record(Counts::of(&document.object, &session.budget)?);
+        }
+        self.output.write(&document.object, Format::Svg, session)?;
+        Ok(Exit::Done)
+    }
+}

@@ -1,0 +1,127 @@
+//! RABIT's .ba: initial states, then transitions `symbol,source->target`, then accepting states.
+
+use super::detect::{Request, check_size};
+use super::printer::Printer;
+use super::quoting::{excerpt, is_invisible};
+use super::{Document, Format, Object, output_error};
+use crate::base::{Budget, Error, Result, State};
+use crate::word::Automaton;
+
+pub(super) fn read(text: &str, request: &Request) -> Result<Document> {
+    if !request.finite {
+        let message = "a .ba file holds a Büchi automaton, and those are not supported; \
+                       give --finite to read it as an automaton over finite words";
+        return Err(Error::at_line(1, message));
+    }
+    request.check_choice(&[1])?;
+    let object = Object::Word(parse(text, request.budget)?);
+    Ok(Document {
+        format: Format::Ba,
+        object,
+    })
+}
+
+/// The states and transitions of a file, which does not say whether its words are finite.
+pub(super) fn parse(text: &str, budget: &Budget) -> Result<Automaton> {
+    let (mut automaton, mut meter) = (Automaton::new(), budget.meter());
+    for (number, line) in (1..).zip(text.lines().map(str::trim)) {
+        meter.tick(line.len() / 16)?;
+        if line.is_empty() || line.starts_with('#') && !line.contains("->") {
+            continue;
+        }
+        if let Some((left, target)) = line.split_once("->") {
+            let (symbol, source) = left.split_once(',').unwrap_or_default();
+            let [source, symbol, target] = [source, symbol, target].map(str::trim);
+            if [source, symbol, target].contains(&"") || target.contains("->") {
+                let message = format!(
+                    "expected `symbol,source->target`, but found {}",
+                    excerpt(line)
+                );
+                return Err(Error::at_line(number, message));
+            }
+            if !automaton.finals.is_empty() {
+                let message = "a transition follows an accepting state; those come last";
+                return Err(Error::at_line(number, message));
+            }
+            if automaton.initial.is_empty() {
+                automaton.add_initial(source);
+            }
+            automaton.add_transition(source, symbol, target);
+        } else if automaton.transitions.is_empty() {
+            automaton.add_initial(line);
+        } else {
+            automaton.add_final(line);
+        }
+        check_size(&automaton, number)?;
+    }
+    if automaton.transitions.is_empty() && automaton.initial.len() > 1 {
+        automaton.finals = automaton.initial.split_off(1);
+    } else if automaton.finals.is_empty() {
+        automaton.finals = State::range(automaton.states.len()).collect();
+    }
+    Ok(automaton)
+}
+
+/// Writes the same language. The format has one initial state and no empty moves, and takes a
+/// file without accepting states to accept everywhere, so up to two states are added.
+pub(super) fn write(automaton: &Automaton, out: &mut Printer) -> Result<()> {
+    let fits = |name: &str| {
+        !(name.is_empty()
+            || name.trim() != name
+            || name.contains("->")
+            || name.contains(',')
+            || name.starts_with('#')
+            || name.contains(is_invisible))
+    };
+    if let Some(name) = automaton.alphabet.names().find(|name| !fits(name)) {
+        return Err(Error::Usage(format!(
+            "ba cannot hold the symbol {}; write vtf or mata",
+            excerpt(name)
+        )));
+    }
+    let nfa = automaton.to_nfa(&Budget::default())?;
+    let keeps_names = automaton.state_names().all(fits);
+    let name = |(index, name): (usize, &str)| match name {
+        _ if keeps_names && name.starts_with('[') => name.to_owned(),
+        _ if keeps_names && automaton.states.find(&format!("[{name}]")).is_none() => {
+            format!("[{name}]")
+        }
+        _ => format!("[{index}]"),
+    };
+    let mut names: Vec<_> = automaton.state_names().enumerate().map(name).collect();
+    if names
+        .iter()
+        .collect::<std::collections::BTreeSet<_>>()
+        .len()
+        < names.len()
+    {
+        names = (0..names.len()).map(|index| format!("[{index}]")).collect();
+    }
+    // All other names begin with a bracket.
+    let (start, is_added) = match nfa.initial_states() {
+        [only] => (names[only.index()].as_str(), false),
+        _ => ("start", true),
+    };
+    let mut line = |parts: [&str; 5]| {
+        out.print(parts)
+            .and_then(|()| out.print(["\n"]))
+            .map_err(output_error)
+    };
+    line([start, "", "", "", ""])?;
+    for (source, symbol, target) in nfa.transitions() {
+        let (symbol, target) = (nfa.alphabet().name(symbol), &names[target.index()]);
+        line([symbol, ",", &names[source.index()], "->", target])?;
+        if is_added && nfa.initial_states().binary_search(&source).is_ok() {
+            line([symbol, ",", start, "->", target])?;
+        }
+    }
+    let mut finals: Vec<_> = nfa
+        .final_states()
+        .map(|state| names[state.index()].as_str())
+        .collect();
+    finals.extend((is_added && nfa.any_final(nfa.initial_states())).then_some(start));
+    finals.extend(finals.is_empty().then_some("unreachable"));
+    finals
+        .into_iter()
+        .try_for_each(|name| line([name, "", "", "", ""]))
+}

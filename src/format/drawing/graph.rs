@@ -1,0 +1,87 @@
+//! What a drawing shows.
+
+use crate::base::Result;
+use crate::format::boolean::with_formulas;
+use crate::word::Automaton;
+
+pub(in crate::format) struct Graph {
+    pub(in crate::format) name: String,
+    pub(in crate::format) nodes: Vec<Node>,
+    /// At most one for each ordered pair of nodes.
+    pub(in crate::format) arrows: Vec<Arrow>,
+}
+
+pub(in crate::format) struct Node {
+    pub(in crate::format) label: String,
+    pub(in crate::format) is_initial: bool,
+    pub(in crate::format) is_final: bool,
+}
+
+pub(in crate::format) struct Arrow {
+    pub(in crate::format) source: usize,
+    pub(in crate::format) target: usize,
+    pub(in crate::format) label: String,
+}
+
+impl Graph {
+    pub(in crate::format) fn of_word(automaton: &Automaton) -> Result<Self> {
+        Ok(match automaton.alphabet.assignments() {
+            Some(own) => Self::labelled(
+                &with_formulas(automaton, own, ["false", "true"])?,
+                str::to_owned,
+            ),
+            None => Self::labelled(automaton, symbol_label),
+        })
+    }
+
+    fn labelled(automaton: &Automaton, label: fn(&str) -> String) -> Self {
+        let node = |name: &str| Node {
+            label: name.into(),
+            is_initial: false,
+            is_final: false,
+        };
+        let mut nodes: Vec<_> = automaton.state_names().map(node).collect();
+        for state in &automaton.initial {
+            nodes[state.index()].is_initial = true;
+        }
+        for state in &automaton.finals {
+            nodes[state.index()].is_final = true;
+        }
+        let labels: Vec<_> = automaton.alphabet.names().map(label).collect();
+        let letters = automaton
+            .transitions
+            .iter()
+            .map(|&(p, a, q)| (p, q, Some(a)));
+        let empty_moves = automaton.empty_moves.iter().map(|&(p, q)| (p, q, None));
+        let mut edges: Vec<_> = letters.chain(empty_moves).collect();
+        edges.sort_unstable();
+        edges.dedup();
+        let arrows = edges
+            .chunk_by(|a, b| (a.0, a.1) == (b.0, b.1))
+            .map(|parallel| {
+                let texts = parallel
+                    .iter()
+                    .map(|edge| edge.2.map_or("ε", |a| &labels[a.index()]));
+                Arrow {
+                    source: parallel[0].0.index(),
+                    target: parallel[0].1.index(),
+                    label: Vec::from_iter(texts).join(", "),
+                }
+            });
+        let name = automaton.name.as_deref().unwrap_or("automaton").into();
+        Self {
+            name,
+            nodes,
+            arrows: arrows.collect(),
+        }
+    }
+}
+
+/// A symbol that could be taken for an empty move or for a list is shown in quotes.
+fn symbol_label(name: &str) -> String {
+    if name.is_empty() || name == "ε" || name.contains([',', ' ']) {
+        format!("\"{name}\"")
+    } else {
+        name.into()
+    }
+}

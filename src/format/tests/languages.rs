@@ -1,0 +1,40 @@
+//! Formats that change the automaton keep its language.
+
+use super::*;
+use crate::word::oracle;
+
+#[test]
+fn ba_keeps_the_language() {
+    let budget = Budget::unlimited();
+    for seed in 0..300 {
+        let nfa = oracle::random_nfa(seed, 4, 2);
+        let text = written(&Automaton::from(&nfa), Format::Ba);
+        let again = ba::parse(&text, &budget).unwrap().to_nfa(&budget).unwrap();
+        assert!(oracle::same_language(&nfa, &again), "{text}");
+    }
+}
+
+#[test]
+fn boolean_labels_keep_the_language() {
+    let labels = [
+        "x",
+        "!x & y",
+        "y | z",
+        "\\false",
+        "!(x | z) | x & z",
+        "true",
+    ];
+    let budget = Budget::unlimited();
+    for seed in 0..100 {
+        let nfa = oracle::random_nfa(seed, 4, labels.len());
+        let mut plain = Automaton::from(&nfa);
+        plain.alphabet = labels.into_iter().collect();
+        let text = written(&plain, Format::Mata).replace("-explicit", "-bits");
+        for format in [Format::Mata, Format::Vtf] {
+            let again = written(&parsed(&text), format);
+            let documents = [&text, &again].map(|text| parse(text, &budget).unwrap());
+            let nfas = into_nfas(documents.into(), &budget).unwrap();
+            assert!(oracle::same_language(&nfas[0], &nfas[1]), "{text}{again}");
+        }
+    }
+}

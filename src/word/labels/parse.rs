@@ -1,0 +1,136 @@
+//! Reads a label by the shunting-yard method, and evaluates it to a BDD.
+
+use biodivine_lib_bdd::{Bdd, BddVariable, BddVariableSet, op_function};
+
+use super::apply;
+use crate::base::{Budget, Error, Names, Result, limits};
+
+#[derive(Clone, Copy, PartialEq)]
+enum Step<'a> {
+    Constant(bool),
+    Variable(&'a str),
+    Not,
+    And,
+    Or,
+}
+
+/// A Boolean formula in postfix order.
+pub(crate) struct Label<'a>(Vec<Step<'a>>);
+
+impl<'a> Label<'a> {
+    /// Reads variables, `true` and `false` joined by `!`, `&`, `|` and parentheses.
+    pub(crate) fn parse(text: &'a str) -> Result<Self> {
+        // An open parenthesis waits as `None`.
+        let (mut steps, mut waiting) = (Vec::new(), Vec::new());
+        let (mut rest, mut wants_operand) = (text.trim(), true);
+        let fail = |message: &str| Err(Error::input(message));
+        while let Some(first) = rest.chars().next() {
+            let end = rest.find(|c: char| "!&|()".contains(c) || c.is_whitespace());
+            let (token, after) = rest.split_at(end.unwrap_or(rest.len()).max(1));
+            match (first, wants_operand) {
+                ('!', true) => waiting.push(Some(Step::Not)),
+                ('(', true) => waiting.push(None),
+                ('&' | '|' | ')', true) => {
+                    return fail(&format!("expected a variable before {first}"));
+                }
+                (_, true) => {
+                    steps.push(operand(token)?);
+                    wants_operand = false;
+                }
+                ('&' | '|' | ')', false) => {
+                    while let Some(&Some(step)) = waiting.last()
+                        && (first != '&' || step != Step::Or)
+                    {
+                        steps.push(step);
+                        waiting.pop();
+                    }
+                    wants_operand = first != ')';
+                    if wants_operand {
+                        waiting.push(Some(if first == '&' { Step::And } else { Step::Or }));
+                    } else if waiting.pop().is_none() {
+                        return fail("a ) has no ( before it");
+                    }
+                }
+                (_, false) => return fail("expected & or | between two operands"),
+            }
+            if waiting.len() > limits::LABEL_NESTING {
+                let limit = limits::LABEL_NESTING;
+                return fail(&format!("operators are nested beyond the limit of {limit}"));
+            }
+            rest = after.trim_start();
+        }
+        if wants_operand {
+            return fail("expected a variable at the end");
+        }
+        for step in waiting.into_iter().rev() {
+            steps.push(step.ok_or_else(|| Error::input("a ( is not closed"))?);
+        }
+        Ok(Self(steps))
+    }
+
+    /// Whether `name` can stand for a variable in a formula.
+    pub(crate) fn is_variable(name: &str) -> bool {
+        !name.is_empty() && matches!(operand(name), Ok(Step::Variable(_)))
+    }
+
+    /// The conjunction of these variables, each with its value.
+    pub(crate) fn cube(literals: impl Iterator<Item = (&'a str, bool)>) -> Self {
+        let mut steps = vec![Step::Constant(true)];
+        for (name, value) in literals {
+            steps.push(Step::Variable(name));
+            steps.extend((!value).then_some(Step::Not));
+            steps.push(Step::And);
+        }
+        Self(steps)
+    }
+
+    pub(super) fn variables(&self) -> impl Iterator<Item = &'a str> {
+        self.0.iter().filter_map(|step| match step {
+            Step::Variable(name) => Some(*name),
+            _ => None,
+        })
+    }
+
+    /// `names` holds all its variables, in the order of `space`.
+    pub(super) fn to_bdd(
+        &self,
+        names: &Names,
+        space: &BddVariableSet,
+        budget: &Budget,
+    ) -> Result<Bdd> {
+        let (mut stack, mut meter) = (Vec::<Bdd>::new(), budget.meter());
+        for &step in &self.0 {
+            let mut pop = || stack.pop().expect("an operator follows its operands");
+            let value = match step {
+                Step::Constant(true) => space.mk_true(),
+                Step::Constant(false) => space.mk_false(),
+                Step::Variable(name) => {
+                    let index = names.find(name).expect("every variable is named");
+                    space.mk_var(BddVariable::from_index(index))
+                }
+                Step::Not => pop().into_not(),
+                Step::And => apply(&pop(), op_function::and, &pop())?,
+                Step::Or => apply(&pop(), op_function::or, &pop())?,
+            };
+            meter.tick(16 * value.size())?;
+            stack.push(value);
+        }
+        Ok(stack.pop().expect("a label is not empty"))
+    }
+}
+
+fn operand(token: &str) -> Result<Step<'_>> {
+    let is_plain = |c: char| c.is_alphanumeric() || "_-.'[]$".contains(c);
+    match token
+        .strip_prefix('\\')
+        .unwrap_or(token)
+        .to_ascii_lowercase()
+        .parse()
+    {
+        Ok(value) => Ok(Step::Constant(value)),
+        Err(_) if token.chars().all(is_plain) => Ok(Step::Variable(token)),
+        Err(_) => Err(Error::input(
+            "a variable's name holds only letters, digits and _-.'[]$",
+        )),
+    }
+}

@@ -1,0 +1,92 @@
+//! One alphabet of minterms for several automata.
+
+use biodivine_lib_bdd::{Bdd, BddVariable};
+
+use super::minterms::{Minterms, ordered};
+use crate::base::{Alphabet, Budget, Error, Names, Result, Symbol};
+use crate::word::Nfa;
+
+/// Puts automata with Boolean labels over the same symbols. Others stay as they are.
+pub(crate) fn share_minterms(nfas: Vec<Nfa>, budget: &Budget) -> Result<Vec<Nfa>> {
+    let own: Vec<_> = nfas
+        .iter()
+        .filter_map(|nfa| nfa.alphabet().assignments())
+        .collect();
+    if own.is_empty() || nfas.iter().all(|nfa| nfa.alphabet() == nfas[0].alphabet()) {
+        return Ok(nfas);
+    }
+    if nfas
+        .iter()
+        .any(|nfa| nfa.alphabet().assignments().is_none() && !nfa.alphabet().is_empty())
+    {
+        return Err(Error::Usage(
+            "one automaton has Boolean labels and another has plain symbols; \
+             both need the same kind of label"
+                .into(),
+        ));
+    }
+    let variables = ordered(own.iter().flat_map(|own| own.variables.iter()))?;
+    let mut sets = Vec::new();
+    for own in own {
+        sets.extend(
+            own.sets
+                .iter()
+                .map(|set| widen(set, &own.variables, &variables)),
+        );
+    }
+    let Minterms { alphabet, of_label } = Minterms::of_sets(variables, &sets, budget)?;
+    let mut parts = of_label.as_slice();
+    let split = |nfa: &Nfa| {
+        let count = nfa.alphabet().assignments().map_or(0, |own| own.sets.len());
+        let own;
+        (own, parts) = parts.split_at(count);
+        let size = |symbol: Symbol| own.get(symbol.index()).map_or(0, Vec::len);
+        let edges: usize = nfa.transitions().map(|(_, symbol, _)| size(symbol)).sum();
+        budget.reserve(edges.saturating_mul(20))?;
+        Ok(nfa.with_symbols_split(&alphabet, own))
+    };
+    nfas.iter().map(split).collect()
+}
+
+/// The same set over more variables, among which the old ones keep their order.
+fn widen(set: &Bdd, old: &Names, new: &Names) -> Bdd {
+    let mut nodes = set.clone().to_nodes();
+    for node in &mut nodes {
+        // A terminal's variable is the number of variables.
+        let index = node.var.to_index();
+        let moved = (index < old.len())
+            .then(|| new.find(old.name(index)))
+            .flatten();
+        node.var = BddVariable::from_index(moved.unwrap_or(new.len()));
+    }
+    Bdd::from_nodes(&nodes).expect("the order of the variables is kept")
+}
+
+impl Nfa {
+    /// With Boolean labels, the automaton over the assignments that `alphabet` names.
+    pub(crate) fn on_assignments(&self, alphabet: &Alphabet) -> Option<Self> {
+        let own = self.alphabet().assignments()?;
+        let mut parts = vec![Vec::new(); own.sets.len()];
+        for (symbol, name) in alphabet.symbols().zip(alphabet.names()) {
+            if let Some(class) = own.locate(name) {
+                parts[class.index()].push(symbol);
+            }
+        }
+        Some(self.with_symbols_split(alphabet, &parts))
+    }
+
+    fn with_symbols_split(&self, alphabet: &Alphabet, parts: &[Vec<Symbol>]) -> Self {
+        let split = self.transitions().flat_map(|(source, symbol, target)| {
+            let parts = parts.get(symbol.index()).into_iter().flatten();
+            parts.map(move |&part| (source, part, target))
+        });
+        let (initial, split) = (self.initial_states().iter().copied(), Vec::from_iter(split));
+        Self::new(
+            alphabet.clone(),
+            self.state_count(),
+            initial,
+            self.final_states(),
+            &split,
+        )
+    }
+}
