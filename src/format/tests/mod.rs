@@ -8,7 +8,9 @@ mod round_trip;
 use super::*;
 
 fn automaton(document: Document) -> Automaton {
-    let Object::Word(automaton) = document.object;
+    let Object::Word(automaton) = document.object else {
+        panic!("expected a word automaton");
+    };
     automaton
 }
 
