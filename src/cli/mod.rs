@@ -6,6 +6,7 @@ mod exit;
 mod input;
 mod limits;
 mod loop_args;
+mod operands;
 mod output;
 mod reading;
 mod samples;

@@ -2,10 +2,14 @@
 
 mod antichain;
 mod automaton;
+mod congruence;
+mod constructions;
 mod determinize;
 mod dfa;
+mod enumeration;
 mod generate;
 mod hopcroft;
+mod inspection;
 mod labelling;
 pub(crate) mod labels;
 mod nfa;
@@ -26,7 +30,7 @@ pub use generate::Family;
 pub(crate) use nfa::Edge;
 pub use nfa::Nfa;
 pub use questions::{
-    emptiness_witness, equivalence_witness, inclusion_witness, universality_witness,
+    Algorithm, emptiness_witness, equivalence_witness, inclusion_witness, universality_witness,
 };
 pub(crate) use reach::AccessWords;
 pub(crate) use residuals::{Primes, Residuals};

@@ -66,6 +66,12 @@ impl Nfa {
         Self::from_sorted(alphabet, Groups::default(), Vec::new(), Vec::new())
     }
 
+    /// The automaton whose final states are those that were not.
+    pub(super) fn with_finality_swapped(mut self) -> Self {
+        self.is_final.iter_mut().for_each(|is_final| *is_final ^= true);
+        self
+    }
+
     /// The declared symbols, used or not.
     pub fn alphabet(&self) -> &Alphabet {
         &self.alphabet

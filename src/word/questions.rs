@@ -1,6 +1,7 @@
 //! Inclusion, equivalence, universality and emptiness, each with a shortest witness for a "no".
 
 use super::antichain::{Search, Step};
+use super::congruence::separating_word;
 use super::{Nfa, Simulation, SymbolClasses, Word};
 use crate::base::{Budget, Error, Resource, Result, State};
 
@@ -28,7 +29,7 @@ pub fn inclusion_witness(
     bigger: &Nfa,
     budget: &Budget,
 ) -> Result<Option<Vec<String>>> {
-    witness(smaller, bigger, Question::Inclusion, budget)
+    Algorithm::default().inclusion_witness(smaller, bigger, budget)
 }
 
 /// A shortest word that exactly one of the two accepts, or `None` if their languages are equal.
@@ -37,27 +38,79 @@ pub fn equivalence_witness(
     second: &Nfa,
     budget: &Budget,
 ) -> Result<Option<Vec<String>>> {
-    witness(first, second, Question::Equivalence, budget)
+    Algorithm::default().equivalence_witness(first, second, budget)
 }
 
 /// A shortest word over the automaton's alphabet that it rejects, or `None` if it accepts all.
 pub fn universality_witness(nfa: &Nfa, budget: &Budget) -> Result<Option<Vec<String>>> {
-    let only = State::new(0);
-    let loops: Vec<_> = nfa
-        .alphabet()
-        .symbols()
-        .map(|symbol| (only, symbol, only))
-        .collect();
-    inclusion_witness(
-        &Nfa::new(nfa.alphabet().clone(), 1, [only], [only], &loops),
-        nfa,
-        budget,
-    )
+    Algorithm::default().universality_witness(nfa, budget)
 }
 
 /// A shortest word that the automaton accepts, or `None` if its language is empty.
 pub fn emptiness_witness(nfa: &Nfa) -> Option<Vec<String>> {
     nfa.shortest_word().map(|word| nfa.alphabet().spell(&word))
+}
+
+/// A way to decide inclusion, equivalence and universality. Each finds a shortest witness.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
+#[non_exhaustive]
+pub enum Algorithm {
+    /// Antichains, joined by simulation if the search grows large.
+    #[default]
+    Auto,
+    /// The intersection with the complement, both built in full.
+    Complement,
+    /// Forward antichains.
+    Antichains,
+    /// Forward antichains, pruned by simulation.
+    Simulation,
+    /// Bisimulation up to congruence.
+    Congruence,
+}
+
+impl Algorithm {
+    pub(crate) const ALL: [Self; 5] = [Self::Auto, Self::Complement, Self::Antichains, Self::Simulation, Self::Congruence];
+
+    /// The name that `--algorithm` takes.
+    pub fn name(self) -> &'static str {
+        match self {
+            Self::Auto => "auto",
+            Self::Complement => "complement",
+            Self::Antichains => "antichains",
+            Self::Simulation => "simulation",
+            Self::Congruence => "congruence",
+        }
+    }
+
+    /// As [`inclusion_witness`], by this algorithm.
+    pub fn inclusion_witness(self, smaller: &Nfa, bigger: &Nfa, budget: &Budget) -> Result<Option<Vec<String>>> {
+        witness(self, smaller, bigger, Question::Inclusion, budget)
+    }
+
+    /// As [`equivalence_witness`], by this algorithm.
+    pub fn equivalence_witness(self, first: &Nfa, second: &Nfa, budget: &Budget) -> Result<Option<Vec<String>>> {
+        witness(self, first, second, Question::Equivalence, budget)
+    }
+
+    /// As [`universality_witness`], by this algorithm.
+    pub fn universality_witness(self, nfa: &Nfa, budget: &Budget) -> Result<Option<Vec<String>>> {
+        let (only, alphabet) = (State::new(0), nfa.alphabet());
+        let loops: Vec<_> = alphabet.symbols().map(|symbol| (only, symbol, only)).collect();
+        let all = Nfa::new(alphabet.clone(), 1, [only], [only], &loops);
+        self.inclusion_witness(&all, nfa, budget)
+    }
+}
+
+impl std::str::FromStr for Algorithm {
+    type Err = Error;
+
+    fn from_str(name: &str) -> Result<Self> {
+        let mut all = Self::ALL.into_iter();
+        all.find(|known| known.name().eq_ignore_ascii_case(name)).ok_or_else(|| {
+            let names = Self::ALL.map(Self::name).join(", ");
+            Error::Usage(format!("unknown algorithm `{name}`; expected one of {names}"))
+        })
+    }
 }
 
 #[derive(Clone, Copy, PartialEq)]
@@ -76,6 +129,7 @@ enum Verdict {
 const PLAIN_EFFORT: usize = 200;
 
 fn witness(
+    algorithm: Algorithm,
     first: &Nfa,
     second: &Nfa,
     question: Question,
@@ -85,26 +139,61 @@ fn witness(
     let (first, second) = (first.over(&alphabet), second.over(&alphabet));
     let classes = SymbolClasses::new(&alphabet, &[&first, &second]);
     let (first, second) = (classes.merge(&first), classes.merge(&second));
-    let size = |nfa: &Nfa| nfa.state_count() + nfa.transition_count();
-    let effort = PLAIN_EFFORT * (size(&first) + size(&second));
-    let verdict = match plain(&first, &second, question, effort, budget)? {
-        Verdict::TooHard => {
-            match with_simulation(&first, &second, question, budget) {
-                // The relation can be too large where the plain search is not.
-                Err(Error::Exhausted {
-                    resource: Resource::Memory,
-                    ..
-                }) => plain(&first, &second, question, usize::MAX, budget)?,
-                verdict => verdict?,
-            }
-        }
-        verdict => verdict,
+    let verdict = match algorithm {
+        Algorithm::Auto => staged(&first, &second, question, budget)?,
+        Algorithm::Complement => by_complement(&first, &second, question, budget)?,
+        Algorithm::Antichains => plain(&first, &second, question, usize::MAX, budget)?,
+        Algorithm::Simulation => with_simulation(&first, &second, question, budget)?,
+        Algorithm::Congruence => up_to_congruence(&first, &second, question, budget)?,
     };
     match verdict {
         Verdict::Holds => Ok(None),
         Verdict::Fails(word) => Ok(Some(first.alphabet().spell(&word))),
         Verdict::TooHard => Err(Resource::Time.into()),
     }
+}
+
+fn staged(first: &Nfa, second: &Nfa, question: Question, budget: &Budget) -> Result<Verdict> {
+    let size = |nfa: &Nfa| nfa.state_count() + nfa.transition_count();
+    let effort = PLAIN_EFFORT * (size(first) + size(second));
+    Ok(match plain(first, second, question, effort, budget)? {
+        Verdict::TooHard => {
+            match with_simulation(first, second, question, budget) {
+                // The relation can be too large where the plain search is not.
+                Err(Error::Exhausted {
+                    resource: Resource::Memory,
+                    ..
+                }) => plain(first, second, question, usize::MAX, budget)?,
+                verdict => verdict?,
+            }
+        }
+        verdict => verdict,
+    })
+}
+
+fn by_complement(first: &Nfa, second: &Nfa, question: Question, budget: &Budget) -> Result<Verdict> {
+    let only_in = |nfa: &Nfa, other: &Nfa| -> Result<Option<Word>> {
+        let rejected = other.complement(budget)?;
+        Ok(nfa.intersection(rejected.as_nfa(), budget)?.shortest_word())
+    };
+    let mut words = vec![only_in(first, second)?];
+    if question == Question::Equivalence {
+        words.push(only_in(second, first)?);
+    }
+    let shortest = words.into_iter().flatten().min_by_key(Vec::len);
+    Ok(shortest.map_or(Verdict::Holds, Verdict::Fails))
+}
+
+/// The first is included in the second when their union equals the second.
+fn up_to_congruence(first: &Nfa, second: &Nfa, question: Question, budget: &Budget) -> Result<Verdict> {
+    let both = first.beside(second);
+    let (own, right) = both.initial_states().split_at(first.initial_states().len());
+    let left = match question {
+        Question::Inclusion => both.initial_states(),
+        Question::Equivalence => own,
+    };
+    let word = separating_word(&both, [left, right], budget)?;
+    Ok(word.map_or(Verdict::Holds, Verdict::Fails))
 }
 
 fn plain(
@@ -171,120 +260,4 @@ fn decide(
 }
 
 #[cfg(test)]
-mod tests {
-    use super::*;
-    use crate::word::{missed_words, oracle};
-
-    /// Pairs that are unrelated, and pairs that differ in one transition at most.
-    fn pairs() -> impl Iterator<Item = (Nfa, Nfa)> {
-        (0..600).map(|seed| {
-            let first = oracle::random_nfa(seed, 8, 3);
-            let mut fewer: Vec<_> = first.transitions().collect();
-            if seed % 3 == 0 || fewer.is_empty() {
-                return (first, oracle::random_nfa(seed + 1000, 8, 3));
-            }
-            fewer.remove(seed as usize % fewer.len());
-            let initial = first.initial_states().iter().copied();
-            let second = Nfa::new(
-                first.alphabet().clone(),
-                first.state_count(),
-                initial,
-                first.final_states(),
-                &fewer,
-            );
-            if seed % 3 == 1 {
-                (first, second)
-            } else {
-                (second, first)
-            }
-        })
-    }
-
-    fn assert_shortest(
-        found: Option<Vec<String>>,
-        first: &Nfa,
-        second: &Nfa,
-        wanted: fn(bool, bool) -> bool,
-    ) {
-        let expected = oracle::shortest_word(first, second, wanted);
-        assert_eq!(
-            found.as_ref().map(Vec::len),
-            expected.map(|word| word.len())
-        );
-        assert!(found.is_none_or(|word| wanted(
-            oracle::accepts(first, &word),
-            oracle::accepts(second, &word)
-        )));
-    }
-
-    #[test]
-    fn witnesses_are_shortest_and_true() {
-        let budget = Budget::unlimited();
-        for (first, second) in pairs() {
-            assert_shortest(
-                inclusion_witness(&first, &second, &budget).unwrap(),
-                &first,
-                &second,
-                |a, b| a && !b,
-            );
-            assert_shortest(
-                equivalence_witness(&first, &second, &budget).unwrap(),
-                &first,
-                &second,
-                |a, b| a != b,
-            );
-            assert_shortest(
-                universality_witness(&first, &budget).unwrap(),
-                &first,
-                &first,
-                |a, _| !a,
-            );
-        }
-    }
-
-    #[test]
-    fn simulation_changes_neither_verdict_nor_length() {
-        for (first, second) in
-            pairs().filter(|(first, second)| first.alphabet() == second.alphabet())
-        {
-            let found =
-                match with_simulation(&first, &second, Question::Equivalence, &Budget::unlimited())
-                    .unwrap()
-                {
-                    Verdict::Fails(word) => Some(first.alphabet().spell(&word)),
-                    _ => None,
-                };
-            assert_shortest(found, &first, &second, |a, b| a != b);
-        }
-    }
-
-    #[test]
-    fn every_missed_word_is_one() {
-        for (first, second) in
-            pairs().filter(|(first, second)| first.alphabet() == second.alphabet())
-        {
-            let words = missed_words(&first, &second, 5, &Budget::unlimited()).unwrap();
-            assert!(
-                words.len() <= 5
-                    && words
-                        .iter()
-                        .all(|word| first.accepts_word(word) && !second.accepts_word(word))
-            );
-            assert_shortest(
-                words.first().map(|word| first.alphabet().spell(word)),
-                &first,
-                &second,
-                |a, b| a && !b,
-            );
-        }
-    }
-
-    #[test]
-    fn equal_automata_are_equivalent_without_determinizing() {
-        let nfa = oracle::nth_from_end(40);
-        assert_eq!(
-            equivalence_witness(&nfa, &nfa, &Budget::unlimited()).unwrap(),
-            None
-        );
-    }
-}
+mod tests;

@@ -1,0 +1,275 @@
+//! The commands that build an automaton from others.
+
+use super::stats::Counts;
+use crate::base::{Alphabet, Budget, Error, Result};
+use crate::cli::operands::{self, Loaded, Operands};
+use crate::cli::{exit::Exit, output::Output, samples, session::Session};
+use crate::format::{Document, Object};
+use crate::word::{Automaton, Nfa};
+
+/// The operands and the result of a construction.
+#[derive(clap::Args)]
+struct Files<const N: usize> {
+    #[command(flatten)]
+    operands: Operands<N>,
+    #[command(flatten)]
+    output: Output,
+}
+
+impl<const N: usize> Files<N> {
+    fn build(
+        &self,
+        session: &mut Session,
+        construct: impl FnOnce(Loaded<N>, &Budget) -> Result<Object>,
+    ) -> Result<Exit> {
+        self.rewrite(session, |documents, budget| {
+            construct(Loaded::new(documents, budget)?, budget)
+        })
+    }
+
+    /// As [`build`](Self::build), from the operands as they are written.
+    fn rewrite(
+        &self,
+        session: &mut Session,
+        construct: impl FnOnce([Document; N], &Budget) -> Result<Object>,
+    ) -> Result<Exit> {
+        self.output.check(session)?;
+        let documents = self.operands.read(&session.budget)?;
+        let format = self.operands.format(&documents);
+        session.console.progress("building");
+        let result = construct(documents, &session.budget)?;
+        if session.wants_json() {
+            session.record(Counts::of(&result, &session.budget)?);
+        }
+        self.output.write(&result, format, session)?;
+        Ok(Exit::Done)
+    }
+}
+
+fn word(nfa: impl Into<Nfa>) -> Object {
+    Object::Word(Automaton::from(&nfa.into()))
+}
+
+/// The alphabet to work over, if it is not the declared one.
+#[derive(clap::Args)]
+struct Over {
+    /// Work over these symbols, such as abc or "req,ack" [default: the declared ones]
+    #[arg(long, value_name = "SYMBOLS")]
+    alphabet: Option<String>,
+    /// Work over the symbols that are on transitions
+    #[arg(long, conflicts_with = "alphabet")]
+    used_symbols: bool,
+}
+
+impl Over {
+    fn apply(&self, nfa: Nfa) -> Nfa {
+        let alphabet: Alphabet = match &self.alphabet {
+            Some(text) => {
+                let letters_only = !text.contains(samples::is_separator)
+                    && nfa.alphabet().names().all(|name| name.chars().count() == 1);
+                samples::symbols(text, letters_only).into_iter().collect()
+            }
+            None if self.used_symbols => nfa.used_symbols(),
+            None => return nfa,
+        };
+        nfa.with_alphabet(&alphabet)
+    }
+
+    /// As [`apply`](Self::apply), for a construction that must not lose words.
+    fn apply_keeping_transitions(&self, nfa: Nfa) -> Result<Nfa> {
+        let used = nfa.used_symbols();
+        let nfa = self.apply(nfa);
+        match used.names().find(|name| nfa.alphabet().find(name).is_none()) {
+            Some(name) => Err(Error::Usage(format!(
+                "--alphabet lacks {name:?}, which is on a transition; list every symbol in use"
+            ))),
+            None => Ok(nfa),
+        }
+    }
+}
+
+/// Build an automaton for the words of either of two
+#[derive(clap::Args)]
+#[command(after_help = "Examples:
+  automin union a.vtf b.vtf -o either.vtf
+  automin union a.vtf --regex ab* --product")]
+pub(in crate::cli) struct Union {
+    #[command(flatten)]
+    files: Files<2>,
+    /// Build pairs of states, which keeps determinism, instead of putting both side by side
+    #[arg(long)]
+    product: bool,
+}
+
+impl Union {
+    pub(super) fn run(self, session: &mut Session) -> Result<Exit> {
+        self.files.build(session, |loaded, budget| match loaded {
+            Loaded::Words([a, b]) if self.product => a.product_union(&b, budget).map(word),
+            Loaded::Words([a, b]) => Ok(word(a.union(&b))),
+        })
+    }
+}
+
+/// Build an automaton for the words of both of two
+#[derive(clap::Args)]
+#[command(after_help = "Example:
+  automin intersect a.vtf b.vtf | automin reduce -")]
+pub(in crate::cli) struct Intersect {
+    #[command(flatten)]
+    files: Files<2>,
+}
+
+impl Intersect {
+    pub(super) fn run(self, session: &mut Session) -> Result<Exit> {
+        self.files.build(session, |loaded, budget| match loaded {
+            Loaded::Words([a, b]) => a.intersection(&b, budget).map(word),
+        })
+    }
+}
+
+/// Build an automaton for the words of the first that the second rejects
+#[derive(clap::Args)]
+#[command(after_help = "Example:
+  automin difference system.vtf specification.vtf -o faults.vtf")]
+pub(in crate::cli) struct Difference {
+    #[command(flatten)]
+    files: Files<2>,
+}
+
+impl Difference {
+    pub(super) fn run(self, session: &mut Session) -> Result<Exit> {
+        self.files.build(session, |loaded, budget| match loaded {
+            Loaded::Words([a, b]) => a.difference(&b, budget).map(word),
+        })
+    }
+}
+
+/// Build an automaton for a word of the first followed by one of the second
+#[derive(clap::Args)]
+#[command(after_help = "Example:
+  automin concat header.vtf body.vtf")]
+pub(in crate::cli) struct Concat {
+    #[command(flatten)]
+    files: Files<2>,
+}
+
+impl Concat {
+    pub(super) fn run(self, session: &mut Session) -> Result<Exit> {
+        self.files.build(session, |loaded, budget| match loaded {
+            Loaded::Words([a, b]) => a.concatenation(&b, budget).map(word),
+        })
+    }
+}
+
+/// Build an automaton for any number of words in a row
+#[derive(clap::Args)]
+#[command(after_help = "Example:
+  automin star message.vtf")]
+pub(in crate::cli) struct Star {
+    #[command(flatten)]
+    files: Files<1>,
+}
+
+impl Star {
+    pub(super) fn run(self, session: &mut Session) -> Result<Exit> {
+        self.files.build(session, |loaded, budget| match loaded {
+            Loaded::Words([nfa]) => nfa.star(budget).map(word),
+        })
+    }
+}
+
+/// Build an automaton for the words read backwards
+#[derive(clap::Args)]
+#[command(after_help = "Example:
+  automin reverse model.vtf | automin determinize -")]
+pub(in crate::cli) struct Reverse {
+    #[command(flatten)]
+    files: Files<1>,
+}
+
+impl Reverse {
+    pub(super) fn run(self, session: &mut Session) -> Result<Exit> {
+        self.files.build(session, |loaded, _| match loaded {
+            Loaded::Words([nfa]) => Ok(word(nfa.reverse())),
+        })
+    }
+}
+
+/// Build a deterministic automaton by the subset construction
+#[derive(clap::Args)]
+#[command(after_help = "Example:
+  automin determinize model.vtf --json")]
+pub(in crate::cli) struct Determinize {
+    #[command(flatten)]
+    files: Files<1>,
+}
+
+impl Determinize {
+    pub(super) fn run(self, session: &mut Session) -> Result<Exit> {
+        self.files.build(session, |loaded, budget| match loaded {
+            Loaded::Words([nfa]) => nfa.determinize(budget).map(word),
+        })
+    }
+}
+
+/// Add a sink state, so that every word has a run
+#[derive(clap::Args)]
+#[command(after_help = "Example:
+  automin complete model.vtf --alphabet a,b,c")]
+pub(in crate::cli) struct Complete {
+    #[command(flatten)]
+    files: Files<1>,
+    #[command(flatten)]
+    over: Over,
+}
+
+impl Complete {
+    pub(super) fn run(self, session: &mut Session) -> Result<Exit> {
+        self.files.build(session, |loaded, budget| match loaded {
+            Loaded::Words([nfa]) => { let nfa = self.over.apply_keeping_transitions(nfa)?; nfa.complete(budget).map(word) },
+        })
+    }
+}
+
+/// Build an automaton for the words that one rejects
+#[derive(clap::Args)]
+#[command(after_help = "Example:
+  automin complement model.vtf --used-symbols")]
+pub(in crate::cli) struct Complement {
+    #[command(flatten)]
+    files: Files<1>,
+    #[command(flatten)]
+    over: Over,
+}
+
+impl Complement {
+    pub(super) fn run(self, session: &mut Session) -> Result<Exit> {
+        self.files.build(session, |loaded, budget| match loaded {
+            Loaded::Words([nfa]) => self.over.apply(nfa).complement(budget).map(word),
+        })
+    }
+}
+
+/// Drop the states that no accepted word passes through, keeping the names of the others
+#[derive(clap::Args)]
+#[command(visible_alias = "clean", after_help = "Example:
+  automin trim model.vtf --used-symbols")]
+pub(in crate::cli) struct Trim {
+    #[command(flatten)]
+    files: Files<1>,
+    /// Also drop the symbols that are then on no transition
+    #[arg(long)]
+    used_symbols: bool,
+}
+
+impl Trim {
+    pub(super) fn run(self, session: &mut Session) -> Result<Exit> {
+        self.files.rewrite(session, |[document], budget| {
+            let mut trimmed = operands::automaton(document, budget)?.trim();
+            if self.used_symbols {
+                trimmed.drop_unused_symbols();
+            }
+            Ok(Object::Word(trimmed))
+        })
+    }
+}

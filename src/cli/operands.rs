@@ -1,0 +1,152 @@
+//! The objects that a command works on: files and `--regex` patterns, in the order given.
+
+use std::fmt;
+use std::path::PathBuf;
+
+use clap::error::ErrorKind;
+use clap::{Arg, ArgAction, ArgMatches, Command, value_parser};
+
+use super::input;
+use crate::base::{Budget, Error, Result};
+use crate::format::{self, Document, Format, Object};
+use crate::regex::{Regex, Syntax};
+use crate::word::Nfa;
+
+/// Where one operand comes from. It displays as messages name it.
+pub(super) enum Source {
+    File(PathBuf),
+    Pattern(String, Syntax),
+}
+
+impl Source {
+    fn read(&self, budget: &Budget) -> Result<Document> {
+        match self {
+            Self::File(path) => input::read(path, budget),
+            Self::Pattern(pattern, syntax) => {
+                let regex = Regex::parse(pattern, *syntax).map_err(|e| e.in_file("--regex"))?;
+                Ok(Document {
+                    format: Format::Vtf,
+                    object: Object::Regex(regex),
+                })
+            }
+        }
+    }
+}
+
+impl fmt::Display for Source {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        match self {
+            Self::File(path) => write!(f, "{}", format::input_name(path)),
+            Self::Pattern(pattern, _) => write!(f, "the expression {pattern:?}"),
+        }
+    }
+}
+
+/// Exactly `N` operands, to be flattened into a command. With `WORD`, symbols may follow them.
+pub(super) struct Operands<const N: usize, const WORD: bool = false> {
+    pub(super) sources: [Source; N],
+    pub(super) symbols: Vec<String>,
+}
+
+impl<const N: usize, const WORD: bool> Operands<N, WORD> {
+    pub(super) fn read(&self, budget: &Budget) -> Result<[Document; N]> {
+        let is_piped = |source: &&Source| matches!(source, Source::File(path) if input::is_dash(path));
+        if self.sources.iter().filter(is_piped).count() > 1 {
+            return Err(Error::Usage(
+                "standard input can be read only once; give a file for one of the two automata"
+                    .into(),
+            ));
+        }
+        let documents = self.sources.iter().map(|source| source.read(budget));
+        Ok(array(documents.collect::<Result<_>>()?))
+    }
+}
+
+/// The word automata of all the operands of a command, with their labels made comparable.
+pub(super) fn nfas<const N: usize>(documents: [Document; N], budget: &Budget) -> Result<[Nfa; N]> {
+    format::into_nfas(documents.into(), budget).map(array)
+}
+
+fn array<T, const N: usize>(items: Vec<T>) -> [T; N] {
+    let items = items.try_into().ok();
+    items.expect("there is one item for each operand")
+}
+
+impl<const N: usize, const WORD: bool> clap::Args for Operands<N, WORD> {
+    fn augment_args(command: Command) -> Command {
+        let help = match (N, WORD) {
+            (1, true) => {
+                "The automaton (- for standard input) unless --regex is given, and then the word: \
+                 one argument per symbol, or a single argument if every symbol is one character. \
+                 Give none for the empty word"
+            }
+            (1, false) => "The automaton, or - for standard input",
+            _ => "The automata, in order; - is standard input",
+        };
+        let files = Arg::new("operands")
+            .value_parser(value_parser!(PathBuf))
+            .action(ArgAction::Append)
+            .allow_negative_numbers(WORD)
+            .value_name(if WORD { "FILE] [SYMBOL" } else { "FILE" })
+            .required_unless_present("regex")
+            .help(help);
+        let regex = Arg::new("regex")
+            .long("regex")
+            .value_name("PATTERN")
+            .action(ArgAction::Append)
+            .help("A regular expression, in the place of a file");
+        let syntax = Arg::new("syntax")
+            .long("syntax")
+            .value_name("SYNTAX")
+            .value_parser(|name: &str| name.parse::<Syntax>())
+            .requires("regex")
+            .help("The syntax of --regex: everyday (the default) or flat");
+        command.args([files, regex, syntax])
+    }
+
+    fn augment_args_for_update(command: Command) -> Command {
+        Self::augment_args(command)
+    }
+}
+
+/// The values of an argument, each with its position on the command line.
+fn placed<T: Clone + Send + Sync + 'static>(matches: &ArgMatches, id: &str) -> Vec<(usize, T)> {
+    let values = matches.get_many::<T>(id).into_iter().flatten().cloned();
+    let positions = matches.indices_of(id).into_iter().flatten();
+    positions.zip(values).collect()
+}
+
+impl<const N: usize, const WORD: bool> clap::FromArgMatches for Operands<N, WORD> {
+    fn from_arg_matches(matches: &ArgMatches) -> Result<Self, clap::Error> {
+        let syntax = matches.get_one("syntax").copied().unwrap_or_default();
+        let patterns = placed::<String>(matches, "regex");
+        let mut files = placed::<PathBuf>(matches, "operands");
+        let mut symbols = Vec::new();
+        if WORD {
+            let wanted = N.saturating_sub(patterns.len()).min(files.len());
+            for (_, symbol) in files.drain(wanted..) {
+                let symbol = symbol.into_os_string().into_string();
+                symbols.push(symbol.map_err(|_| clap::Error::new(ErrorKind::InvalidUtf8))?);
+            }
+        }
+        let files = files.into_iter().map(|(at, path)| (at, Source::File(path)));
+        let patterns = (patterns.into_iter()).map(|(at, text)| (at, Source::Pattern(text, syntax)));
+        let mut sources: Vec<_> = files.chain(patterns).collect();
+        if sources.len() != N {
+            let noun = if N == 1 { "automaton" } else { "automata" };
+            let message = format!(
+                "expected {N} {noun}, as FILE or --regex PATTERN, but found {}",
+                sources.len()
+            );
+            return Err(clap::Error::raw(ErrorKind::WrongNumberOfValues, message));
+        }
+        sources.sort_by_key(|&(at, _)| at);
+        let sources = array(sources.into_iter().map(|(_, source)| source).collect());
+        Ok(Self { sources, symbols })
+    }
+
+    fn update_from_arg_matches(&mut self, matches: &ArgMatches) -> Result<(), clap::Error> {
+        *self = Self::from_arg_matches(matches)?;
+        Ok(())
+    }
+}
