@@ -2,18 +2,12 @@
 
 use crate::support::{case, run};
 
-/// The beginnings of the rows that need a command or a bound that does not exist yet.
-const NOT_BUILT: &[&str] = &["words "];
-
 #[test]
 fn every_row_holds() {
     let table = case("cases.tsv");
     let rows: Vec<_> = table.lines().skip(1).collect();
     assert!(rows.len() > 40);
     for row in rows {
-        if NOT_BUILT.iter().any(|start| row.starts_with(start)) {
-            continue;
-        }
         println!("{row}");
         let fields: Vec<_> = row.split('\t').collect();
         let finished = run(fields[0]).exits(fields[1].parse().unwrap());

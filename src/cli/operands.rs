@@ -3,6 +3,7 @@
 use std::fmt;
 use std::path::PathBuf;
 
+use clap::builder::{PossibleValuesParser, TypedValueParser};
 use clap::error::ErrorKind;
 use clap::{Arg, ArgAction, ArgMatches, Command, value_parser};
 
@@ -10,7 +11,7 @@ use super::input;
 use crate::base::{Budget, Error, Result};
 use crate::format::{self, Document, Format, Object};
 use crate::regex::{Regex, Syntax};
-use crate::word::Nfa;
+use crate::word::{Automaton, Nfa};
 
 /// Where one operand comes from. It displays as messages name it.
 pub(super) enum Source {
@@ -50,7 +51,8 @@ pub(super) struct Operands<const N: usize, const WORD: bool = false> {
 
 impl<const N: usize, const WORD: bool> Operands<N, WORD> {
     pub(super) fn read(&self, budget: &Budget) -> Result<[Document; N]> {
-        let is_piped = |source: &&Source| matches!(source, Source::File(path) if input::is_dash(path));
+        let is_piped =
+            |source: &&Source| matches!(source, Source::File(path) if input::is_dash(path));
         if self.sources.iter().filter(is_piped).count() > 1 {
             return Err(Error::Usage(
                 "standard input can be read only once; give a file for one of the two automata"
@@ -60,11 +62,37 @@ impl<const N: usize, const WORD: bool> Operands<N, WORD> {
         let documents = self.sources.iter().map(|source| source.read(budget));
         Ok(array(documents.collect::<Result<_>>()?))
     }
+
+    pub(super) fn load(&self, budget: &Budget) -> Result<Loaded<N>> {
+        Loaded::new(self.read(budget)?, budget)
+    }
+
+    /// The format for a result: that of the first file.
+    pub(super) fn format(&self, documents: &[Document; N]) -> Format {
+        let mut read = self.sources.iter().zip(documents);
+        let first = read.find(|(source, _)| matches!(source, Source::File(_)));
+        first.map_or(Format::Vtf, |(_, document)| document.format)
+    }
 }
 
-/// The word automata of all the operands of a command, with their labels made comparable.
-pub(super) fn nfas<const N: usize>(documents: [Document; N], budget: &Budget) -> Result<[Nfa; N]> {
-    format::into_nfas(documents.into(), budget).map(array)
+/// All the operands of a command as automata of one kind, with their labels made comparable.
+pub(super) enum Loaded<const N: usize> {
+    Words([Nfa; N]),
+}
+
+impl<const N: usize> Loaded<N> {
+    pub(super) fn new(documents: [Document; N], budget: &Budget) -> Result<Self> {
+        let nfas = format::into_nfas(documents.into(), budget)?;
+        Ok(Self::Words(array(nfas)))
+    }
+}
+
+/// The word automaton of a document, with its names and empty moves if it is written as one.
+pub(super) fn automaton(document: Document, budget: &Budget) -> Result<Automaton> {
+    match document.object {
+        Object::Word(automaton) => Ok(automaton),
+        _ => Ok(Automaton::from(&document.into_nfa(budget)?)),
+    }
 }
 
 fn array<T, const N: usize>(items: Vec<T>) -> [T; N] {
@@ -98,9 +126,15 @@ impl<const N: usize, const WORD: bool> clap::Args for Operands<N, WORD> {
         let syntax = Arg::new("syntax")
             .long("syntax")
             .value_name("SYNTAX")
-            .value_parser(|name: &str| name.parse::<Syntax>())
+            .value_parser(PossibleValuesParser::new(["everyday", "flat"]).map(|name| {
+                if name == "flat" {
+                    Syntax::Flat
+                } else {
+                    Syntax::Everyday
+                }
+            }))
             .requires("regex")
-            .help("The syntax of --regex: everyday (the default) or flat");
+            .help("The syntax of --regex; in OCaml-Flat's, + is union [default: everyday]");
         command.args([files, regex, syntax])
     }
 

@@ -55,11 +55,11 @@ impl SampleArgs {
     }
 }
 
-fn is_separator(character: char) -> bool {
+pub(super) fn is_separator(character: char) -> bool {
     character == ',' || character.is_whitespace()
 }
 
-fn symbols(text: &str, letters_only: bool) -> Vec<String> {
+pub(super) fn symbols(text: &str, letters_only: bool) -> Vec<String> {
     let names = text.split(is_separator).filter(|name| !name.is_empty());
     if letters_only {
         names.flat_map(str::chars).map(String::from).collect()

@@ -4,7 +4,7 @@ use std::fmt::Display;
 use std::io::{self, ErrorKind, Write};
 use std::sync::Arc;
 
-use serde::Serialize;
+use serde::{Serialize, Serializer};
 use serde_json::{Map, Value, json};
 
 use super::console::{Console, Reporting};
@@ -18,6 +18,8 @@ pub(super) struct Session {
     pub(super) console: Arc<Console>,
     /// Present with `--json`. It is printed once, at the end, however the command ends.
     report: Option<Map<String, Value>>,
+    /// Whether the report's brace and first key are already printed.
+    report_is_open: bool,
 }
 
 impl Session {
@@ -30,6 +32,7 @@ impl Session {
                 .with_observer(move |event| observer.event(event)),
             console,
             report: reporting.json.then(Map::new),
+            report_is_open: false,
         }
     }
 
@@ -52,6 +55,33 @@ impl Session {
             return Ok(());
         }
         self.print_line(text)
+    }
+
+    /// Prints items as they come: a line each, or with `--json` as the report's array `key`.
+    pub(super) fn stream<T: Serialize>(
+        &mut self,
+        key: &str,
+        items: impl Iterator<Item = Result<T>>,
+        line: impl Fn(&T) -> String,
+    ) -> Result<()> {
+        let json = self.wants_json();
+        self.report_is_open = json;
+        let mut failure = None;
+        let items = items.map_while(|item| item.map_err(|error| failure = Some(error)).ok());
+        let write = |out: &mut dyn Write| {
+            let mut out = io::BufWriter::new(out);
+            if json {
+                write!(out, "{{{}:", json!(key))?;
+                serde_json::Serializer::new(&mut out).collect_seq(items)?;
+            } else {
+                for item in items {
+                    writeln!(out, "{}", line(&item))?;
+                }
+            }
+            out.flush()
+        };
+        self.print(|out| write(out).map_err(stdout_error))?;
+        failure.map_or(Ok(()), Err)
     }
 
     /// Writes to standard output. The error for a closed pipe ends the run silently.
@@ -84,7 +114,12 @@ impl Session {
         let Some(report) = self.report.take() else {
             return exit;
         };
-        match self.print_line(Value::Object(report)) {
+        let separator = if report.is_empty() { "" } else { "," };
+        let mut text = Value::Object(report).to_string();
+        if self.report_is_open {
+            text.replace_range(..1, separator);
+        }
+        match self.print_line(text) {
             Ok(()) => exit,
             Err(error) => self.fail(&error),
         }

@@ -121,6 +121,8 @@ impl<'a> Congruence<'a> {
                 }
             }
         }
-        Ok(wanted.iter().all(|state| self.reached.contains(state.index())))
+        Ok(wanted
+            .iter()
+            .all(|state| self.reached.contains(state.index())))
     }
 }

@@ -5,7 +5,9 @@
 
 use super::determinize::Subsets;
 use super::{Dfa, Edge, Nfa};
-use crate::base::{Alphabet, Budget, Groups, Interner, Meter, Resource, Result, State, Symbol, limits};
+use crate::base::{
+    Alphabet, Budget, Groups, Interner, Meter, Resource, Result, State, Symbol, limits,
+};
 
 impl Nfa {
     /// The automaton for the words of either, with the states of both side by side.
@@ -48,7 +50,10 @@ impl Nfa {
         let alphabet = self.alphabet().union(other.alphabet());
         let (first, second) = (self.over(&alphabet), other.over(&alphabet));
         let mut subsets = Subsets::new(&second, budget);
-        let (start, empty) = (subsets.number(second.initial_states())?, subsets.number(&[])?);
+        let (start, empty) = (
+            subsets.number(second.initial_states())?,
+            subsets.number(&[])?,
+        );
         let initial = first.initial_states().iter().map(|&state| [state, start]);
         let mut pairs = Pairs::new(initial, budget)?;
         let mut successors: Vec<Option<Vec<Edge>>> = Vec::new();
@@ -96,7 +101,13 @@ impl Nfa {
         let mut joined = self.transitions().collect();
         self.go_on(finals.clone(), self.initial_states(), &mut joined, budget)?;
         let alphabet = self.alphabet().clone();
-        Ok(Self::new(alphabet, start.index() + 1, [start], finals, &joined))
+        Ok(Self::new(
+            alphabet,
+            start.index() + 1,
+            [start],
+            finals,
+            &joined,
+        ))
     }
 
     /// Gives each of `ends` the transitions that leave `starts`.
@@ -165,7 +176,9 @@ impl Nfa {
         self.transitions()
             .for_each(|(_, symbol, _)| used[symbol.index()] = true);
         let names = self.alphabet().names().zip(used);
-        names.filter_map(|(name, used)| used.then_some(name)).collect()
+        names
+            .filter_map(|(name, used)| used.then_some(name))
+            .collect()
     }
 
     /// Whether this is a DFA with no state to spare: the minimal one, with or without a sink

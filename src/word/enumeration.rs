@@ -86,7 +86,10 @@ impl Words<'_> {
             };
             let edges = states.iter().flat_map(|&state| self.nfa.edges(state));
             meter.tick(edges.clone().count() + 1)?;
-            let mut choices: Vec<_> = edges.filter(|edge| self.leads_on(edge, rest)).copied().collect();
+            let mut choices: Vec<_> = edges
+                .filter(|edge| self.leads_on(edge, rest))
+                .copied()
+                .collect();
             choices.sort_unstable_by(|a, b| b.cmp(a));
             choices.dedup();
             self.choices.push(choices);

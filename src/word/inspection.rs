@@ -19,7 +19,9 @@ impl Automaton {
 
     fn named(&self, chosen: Vec<bool>) -> Vec<&str> {
         let names = self.state_names().zip(chosen);
-        names.filter_map(|(name, chosen)| chosen.then_some(name)).collect()
+        names
+            .filter_map(|(name, chosen)| chosen.then_some(name))
+            .collect()
     }
 
     /// The states that some word leads to.
@@ -36,7 +38,10 @@ impl Automaton {
     pub fn useful_states(&self) -> Vec<&str> {
         let nfa = self.with_visible_moves();
         let both = nfa.reachable().into_iter().zip(nfa.productive());
-        self.named(both.map(|(reachable, productive)| reachable && productive).collect())
+        self.named(
+            both.map(|(reachable, productive)| reachable && productive)
+                .collect(),
+        )
     }
 
     /// The automaton on its useful states, with their names and empty moves, and its alphabet.
@@ -48,7 +53,8 @@ impl Automaton {
         }
         let images: Vec<_> = self.state_names().map(|name| states.find(name)).collect();
         let image = |state: &State| images[state.index()].map(State::new);
-        let transition = |(from, symbol, to): &(_, Symbol, _)| Some((image(from)?, *symbol, image(to)?));
+        let transition =
+            |(from, symbol, to): &(_, Symbol, _)| Some((image(from)?, *symbol, image(to)?));
         let empty_move = |(from, to): &(_, _)| Some((image(from)?, image(to)?));
         Self {
             states,
@@ -60,8 +66,11 @@ impl Automaton {
         }
     }
 
-    /// Drops the symbols that are on no transition.
+    /// Drops the symbols that are on no transition. Boolean labels stay as they are.
     pub fn drop_unused_symbols(&mut self) {
+        if self.alphabet.assignments().is_some() {
+            return;
+        }
         let declared = std::mem::take(&mut self.alphabet);
         for (_, symbol, _) in &mut self.transitions {
             *symbol = self.alphabet.intern(declared.name(*symbol));
@@ -71,7 +80,10 @@ impl Automaton {
     /// The states that the automaton can be in after each prefix of `word`, the empty one first.
     pub fn trace(&self, word: &[impl AsRef<str>], budget: &Budget) -> Result<Vec<Vec<&str>>> {
         let (nfa, count) = (self.with_visible_moves(), self.states.len());
-        let moves = self.empty_moves.iter().map(|&(from, to)| (from.index(), to));
+        let moves = self
+            .empty_moves
+            .iter()
+            .map(|&(from, to)| (from.index(), to));
         let moves = Groups::by_key(count, moves);
         let (mut reached, mut meter) = (Marks::new(count), budget.meter());
         let (mut trace, mut stack) = (Vec::new(), self.initial.clone());
@@ -86,7 +98,12 @@ impl Automaton {
                 }
             }
             current.sort_unstable();
-            trace.push(current.iter().map(|state| self.states.name(state.index())).collect());
+            trace.push(
+                current
+                    .iter()
+                    .map(|state| self.states.name(state.index()))
+                    .collect(),
+            );
             let name = word.get(position).map(AsRef::as_ref);
             if let Some(symbol) = name.and_then(|name| self.alphabet.find(name)) {
                 nfa.post_of_set(&current, symbol, &mut stack);

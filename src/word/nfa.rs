@@ -68,7 +68,9 @@ impl Nfa {
 
     /// The automaton whose final states are those that were not.
     pub(super) fn with_finality_swapped(mut self) -> Self {
-        self.is_final.iter_mut().for_each(|is_final| *is_final ^= true);
+        self.is_final
+            .iter_mut()
+            .for_each(|is_final| *is_final ^= true);
         self
     }
 

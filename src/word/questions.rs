@@ -69,7 +69,13 @@ pub enum Algorithm {
 }
 
 impl Algorithm {
-    pub(crate) const ALL: [Self; 5] = [Self::Auto, Self::Complement, Self::Antichains, Self::Simulation, Self::Congruence];
+    pub(crate) const ALL: [Self; 5] = [
+        Self::Auto,
+        Self::Complement,
+        Self::Antichains,
+        Self::Simulation,
+        Self::Congruence,
+    ];
 
     /// The name that `--algorithm` takes.
     pub fn name(self) -> &'static str {
@@ -83,19 +89,32 @@ impl Algorithm {
     }
 
     /// As [`inclusion_witness`], by this algorithm.
-    pub fn inclusion_witness(self, smaller: &Nfa, bigger: &Nfa, budget: &Budget) -> Result<Option<Vec<String>>> {
+    pub fn inclusion_witness(
+        self,
+        smaller: &Nfa,
+        bigger: &Nfa,
+        budget: &Budget,
+    ) -> Result<Option<Vec<String>>> {
         witness(self, smaller, bigger, Question::Inclusion, budget)
     }
 
     /// As [`equivalence_witness`], by this algorithm.
-    pub fn equivalence_witness(self, first: &Nfa, second: &Nfa, budget: &Budget) -> Result<Option<Vec<String>>> {
+    pub fn equivalence_witness(
+        self,
+        first: &Nfa,
+        second: &Nfa,
+        budget: &Budget,
+    ) -> Result<Option<Vec<String>>> {
         witness(self, first, second, Question::Equivalence, budget)
     }
 
     /// As [`universality_witness`], by this algorithm.
     pub fn universality_witness(self, nfa: &Nfa, budget: &Budget) -> Result<Option<Vec<String>>> {
         let (only, alphabet) = (State::new(0), nfa.alphabet());
-        let loops: Vec<_> = alphabet.symbols().map(|symbol| (only, symbol, only)).collect();
+        let loops: Vec<_> = alphabet
+            .symbols()
+            .map(|symbol| (only, symbol, only))
+            .collect();
         let all = Nfa::new(alphabet.clone(), 1, [only], [only], &loops);
         self.inclusion_witness(&all, nfa, budget)
     }
@@ -106,10 +125,13 @@ impl std::str::FromStr for Algorithm {
 
     fn from_str(name: &str) -> Result<Self> {
         let mut all = Self::ALL.into_iter();
-        all.find(|known| known.name().eq_ignore_ascii_case(name)).ok_or_else(|| {
-            let names = Self::ALL.map(Self::name).join(", ");
-            Error::Usage(format!("unknown algorithm `{name}`; expected one of {names}"))
-        })
+        all.find(|known| known.name().eq_ignore_ascii_case(name))
+            .ok_or_else(|| {
+                let names = Self::ALL.map(Self::name).join(", ");
+                Error::Usage(format!(
+                    "unknown algorithm `{name}`; expected one of {names}"
+                ))
+            })
     }
 }
 
@@ -171,7 +193,12 @@ fn staged(first: &Nfa, second: &Nfa, question: Question, budget: &Budget) -> Res
     })
 }
 
-fn by_complement(first: &Nfa, second: &Nfa, question: Question, budget: &Budget) -> Result<Verdict> {
+fn by_complement(
+    first: &Nfa,
+    second: &Nfa,
+    question: Question,
+    budget: &Budget,
+) -> Result<Verdict> {
     let only_in = |nfa: &Nfa, other: &Nfa| -> Result<Option<Word>> {
         let rejected = other.complement(budget)?;
         Ok(nfa.intersection(rejected.as_nfa(), budget)?.shortest_word())
@@ -185,7 +212,12 @@ fn by_complement(first: &Nfa, second: &Nfa, question: Question, budget: &Budget)
 }
 
 /// The first is included in the second when their union equals the second.
-fn up_to_congruence(first: &Nfa, second: &Nfa, question: Question, budget: &Budget) -> Result<Verdict> {
+fn up_to_congruence(
+    first: &Nfa,
+    second: &Nfa,
+    question: Question,
+    budget: &Budget,
+) -> Result<Verdict> {
     let both = first.beside(second);
     let (own, right) = both.initial_states().split_at(first.initial_states().len());
     let left = match question {

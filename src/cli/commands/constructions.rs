@@ -62,7 +62,10 @@ struct Over {
 }
 
 impl Over {
-    fn apply(&self, nfa: Nfa) -> Nfa {
+    fn apply(&self, nfa: Nfa) -> Result<Nfa> {
+        if self.alphabet.is_some() || self.used_symbols {
+            require_named_symbols(nfa.alphabet())?;
+        }
         let alphabet: Alphabet = match &self.alphabet {
             Some(text) => {
                 let letters_only = !text.contains(samples::is_separator)
@@ -70,21 +73,33 @@ impl Over {
                 samples::symbols(text, letters_only).into_iter().collect()
             }
             None if self.used_symbols => nfa.used_symbols(),
-            None => return nfa,
+            None => return Ok(nfa),
         };
-        nfa.with_alphabet(&alphabet)
+        Ok(nfa.with_alphabet(&alphabet))
     }
 
     /// As [`apply`](Self::apply), for a construction that must not lose words.
     fn apply_keeping_transitions(&self, nfa: Nfa) -> Result<Nfa> {
         let used = nfa.used_symbols();
-        let nfa = self.apply(nfa);
-        match used.names().find(|name| nfa.alphabet().find(name).is_none()) {
+        let nfa = self.apply(nfa)?;
+        match used
+            .names()
+            .find(|name| nfa.alphabet().find(name).is_none())
+        {
             Some(name) => Err(Error::Usage(format!(
                 "--alphabet lacks {name:?}, which is on a transition; list every symbol in use"
             ))),
             None => Ok(nfa),
         }
+    }
+}
+
+fn require_named_symbols(alphabet: &Alphabet) -> Result<()> {
+    let message = "with Boolean labels the alphabet is all assignments, \
+                   so --alphabet and --used-symbols do not apply";
+    match alphabet.assignments() {
+        Some(_) => Err(Error::Usage(message.into())),
+        None => Ok(()),
     }
 }
 
@@ -226,7 +241,10 @@ pub(in crate::cli) struct Complete {
 impl Complete {
     pub(super) fn run(self, session: &mut Session) -> Result<Exit> {
         self.files.build(session, |loaded, budget| match loaded {
-            Loaded::Words([nfa]) => { let nfa = self.over.apply_keeping_transitions(nfa)?; nfa.complete(budget).map(word) },
+            Loaded::Words([nfa]) => {
+                let nfa = self.over.apply_keeping_transitions(nfa)?;
+                nfa.complete(budget).map(word)
+            }
         })
     }
 }
@@ -245,15 +263,18 @@ pub(in crate::cli) struct Complement {
 impl Complement {
     pub(super) fn run(self, session: &mut Session) -> Result<Exit> {
         self.files.build(session, |loaded, budget| match loaded {
-            Loaded::Words([nfa]) => self.over.apply(nfa).complement(budget).map(word),
+            Loaded::Words([nfa]) => self.over.apply(nfa)?.complement(budget).map(word),
         })
     }
 }
 
 /// Drop the states that no accepted word passes through, keeping the names of the others
 #[derive(clap::Args)]
-#[command(visible_alias = "clean", after_help = "Example:
-  automin trim model.vtf --used-symbols")]
+#[command(
+    visible_alias = "clean",
+    after_help = "Example:
+  automin trim model.vtf --used-symbols"
+)]
 pub(in crate::cli) struct Trim {
     #[command(flatten)]
     files: Files<1>,
@@ -267,6 +288,7 @@ impl Trim {
         self.files.rewrite(session, |[document], budget| {
             let mut trimmed = operands::automaton(document, budget)?.trim();
             if self.used_symbols {
+                require_named_symbols(&trimmed.alphabet)?;
                 trimmed.drop_unused_symbols();
             }
             Ok(Object::Word(trimmed))

@@ -1,10 +1,8 @@
 //! `automin convert`.
 
-use std::path::PathBuf;
-
 use super::stats::Counts;
 use crate::base::Result;
-use crate::cli::{exit::Exit, input, output::Output, session::Session};
+use crate::cli::{exit::Exit, operands::Operands, output::Output, session::Session};
 
 /// Write an automaton in another format, keeping its names and empty moves
 #[derive(clap::Args)]
@@ -12,8 +10,8 @@ use crate::cli::{exit::Exit, input, output::Output, session::Session};
   automin convert model.tmb -o model.vtf
   automin convert model.vtf --to dot")]
 pub(in crate::cli) struct Convert {
-    /// The automaton, or - for standard input
-    file: PathBuf,
+    #[command(flatten)]
+    operands: Operands<1>,
     #[command(flatten)]
     output: Output,
 }
@@ -21,7 +19,7 @@ pub(in crate::cli) struct Convert {
 impl Convert {
     pub(super) fn run(self, session: &mut Session) -> Result<Exit> {
         self.output.check(session)?;
-        let document = input::read(&self.file, &session.budget)?;
+        let [document] = self.operands.read(&session.budget)?;
         if session.wants_json() {
             session.record(Counts::of(&document.object, &session.budget)?);
         }

@@ -1,10 +1,8 @@
 //! `automin draw`.
 
-use std::path::PathBuf;
-
 use super::stats::Counts;
 use crate::base::{Error, Result};
-use crate::cli::{exit::Exit, input, output::Output, session::Session};
+use crate::cli::{exit::Exit, operands::Operands, output::Output, session::Session};
 use crate::format::Format;
 
 /// Draw an automaton as SVG (the default), TikZ or DOT
@@ -13,8 +11,8 @@ use crate::format::Format;
   automin draw model.vtf -o model.svg
   automin reduce model.vtf | automin draw - --to tikz")]
 pub(in crate::cli) struct Draw {
-    /// The automaton, or - for standard input
-    file: PathBuf,
+    #[command(flatten)]
+    operands: Operands<1>,
     #[command(flatten)]
     output: Output,
 }
@@ -26,7 +24,7 @@ impl Draw {
             let message = "draw writes .svg, .tikz (or .tex) and .dot; name OUT so, or give --to";
             return Err(Error::Usage(message.into()));
         }
-        let document = input::read(&self.file, &session.budget)?;
+        let [document] = self.operands.read(&session.budget)?;
         if session.wants_json() {
             session.record(Counts::of(&document.object, &session.budget)?);
         }

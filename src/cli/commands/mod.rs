@@ -2,6 +2,7 @@
 //!
 //! A command is a `clap::Args` struct with a `run` method. Its doc comment is its help.
 
+mod constructions;
 mod convert;
 mod decode;
 mod draw;
@@ -14,7 +15,9 @@ mod questions;
 mod reduce;
 mod solvers;
 mod stats;
+mod structure;
 mod verify;
+mod words;
 
 use super::exit::Exit;
 use super::session::Session;
@@ -46,6 +49,20 @@ commands! {
     questions::Universal,
     questions::Empty,
     questions::Accepts,
+    words::Words,
+    structure::States,
+    structure::IsDeterministic,
+    structure::IsMinimal,
+    constructions::Union,
+    constructions::Intersect,
+    constructions::Difference,
+    constructions::Concat,
+    constructions::Star,
+    constructions::Reverse,
+    constructions::Determinize,
+    constructions::Complete,
+    constructions::Complement,
+    constructions::Trim,
     solvers::Solve,
     solvers::Solvers,
     solvers::SolverWorker,

@@ -1,40 +1,55 @@
 //! The commands that answer yes or no by their exit code, and give a word for a no.
 
-use std::path::PathBuf;
-
+use clap::builder::{PossibleValuesParser, TypedValueParser};
 use serde_json::json;
 
 use crate::base::{Alphabet, Result};
-use crate::cli::{exit::Exit, input, session::Session};
-use crate::format::input_name;
-use crate::word;
+use crate::cli::operands::{self, Loaded, Operands};
+use crate::cli::{exit::Exit, session::Session};
+use crate::format::{Document, Object};
+use crate::regex::Regex;
+use crate::word::{self, Algorithm};
+
+#[derive(clap::Args)]
+struct Decider {
+    /// How to decide; each gives a shortest witness
+    #[arg(long, value_name = "NAME", default_value = "auto", value_parser = algorithms())]
+    algorithm: Algorithm,
+}
+
+fn algorithms() -> impl TypedValueParser<Value = Algorithm> {
+    PossibleValuesParser::new(Algorithm::ALL.map(Algorithm::name)).try_map(|name| name.parse())
+}
 
 /// Do two automata accept the same words?
 #[derive(clap::Args)]
 #[command(after_help = "Example:
   automin equiv big.vtf small.mata")]
 pub(in crate::cli) struct Equiv {
-    /// An automaton, or - for standard input
-    a: PathBuf,
-    /// The automaton to compare it with
-    b: PathBuf,
+    #[command(flatten)]
+    operands: Operands<2>,
+    #[command(flatten)]
+    decider: Decider,
 }
 
 impl Equiv {
     pub(super) fn run(self, session: &mut Session) -> Result<Exit> {
         open(session);
-        let (a, b) = input::read_two_nfas(&self.a, &self.b, &session.budget)?;
         session.console.progress("comparing");
-        let Some(witness) = word::equivalence_witness(&a, &b, &session.budget)? else {
+        let (algorithm, budget) = (self.decider.algorithm, &session.budget);
+        let difference = match self.operands.load(budget)? {
+            Loaded::Words([a, b]) => algorithm
+                .equivalence_witness(&a, &b, budget)?
+                .map(|word| (usize::from(b.accepts(&word)), word)),
+        };
+        let Some((side, witness)) = difference else {
             return yes(session, "equivalent");
         };
-        let (accepting, side) = if a.accepts(&witness) {
-            (&self.a, "first")
-        } else {
-            (&self.b, "second")
-        };
-        session.record(json!({ "accepted_by": side }));
-        let verdict = format!("not equivalent: only {} accepts", input_name(accepting));
+        session.record(json!({ "accepted_by": (["first", "second"][side]) }));
+        let verdict = format!(
+            "not equivalent: only {} accepts",
+            self.operands.sources[side]
+        );
         no(session, &verdict, &witness)
     }
 }
@@ -44,21 +59,26 @@ impl Equiv {
 #[command(after_help = "Example:
   automin include system.vtf specification.vtf")]
 pub(in crate::cli) struct Include {
-    /// The automaton whose words are checked, or - for standard input
-    smaller: PathBuf,
-    /// The automaton that should accept them
-    bigger: PathBuf,
+    #[command(flatten)]
+    operands: Operands<2>,
+    #[command(flatten)]
+    decider: Decider,
 }
 
 impl Include {
     pub(super) fn run(self, session: &mut Session) -> Result<Exit> {
         open(session);
-        let (smaller, bigger) = input::read_two_nfas(&self.smaller, &self.bigger, &session.budget)?;
         session.console.progress("comparing");
-        let Some(witness) = word::inclusion_witness(&smaller, &bigger, &session.budget)? else {
+        let (algorithm, budget) = (self.decider.algorithm, &session.budget);
+        let witness = match self.operands.load(budget)? {
+            Loaded::Words([smaller, bigger]) => {
+                algorithm.inclusion_witness(&smaller, &bigger, budget)?
+            }
+        };
+        let Some(witness) = witness else {
             return yes(session, "included");
         };
-        let verdict = format!("not included: only {} accepts", input_name(&self.smaller));
+        let verdict = format!("not included: only {} accepts", self.operands.sources[0]);
         no(session, &verdict, &witness)
     }
 }
@@ -68,16 +88,21 @@ impl Include {
 #[command(after_help = "Example:
   automin universal model.vtf --timeout 60")]
 pub(in crate::cli) struct Universal {
-    /// The automaton, or - for standard input
-    file: PathBuf,
+    #[command(flatten)]
+    operands: Operands<1>,
+    #[command(flatten)]
+    decider: Decider,
 }
 
 impl Universal {
     pub(super) fn run(self, session: &mut Session) -> Result<Exit> {
         open(session);
-        let nfa = input::read_nfa(&self.file, &session.budget)?;
         session.console.progress("looking for a rejected word");
-        match word::universality_witness(&nfa, &session.budget)? {
+        let (algorithm, budget) = (self.decider.algorithm, &session.budget);
+        let witness = match self.operands.load(budget)? {
+            Loaded::Words([nfa]) => algorithm.universality_witness(&nfa, budget)?,
+        };
+        match witness {
             None => yes(session, "universal"),
             Some(witness) => no(session, "not universal: it rejects", &witness),
         }
@@ -89,14 +114,17 @@ impl Universal {
 #[command(after_help = "Example:
   automin empty bad-states.vtf --json")]
 pub(in crate::cli) struct Empty {
-    /// The automaton, or - for standard input
-    file: PathBuf,
+    #[command(flatten)]
+    operands: Operands<1>,
 }
 
 impl Empty {
     pub(super) fn run(self, session: &mut Session) -> Result<Exit> {
         open(session);
-        match word::emptiness_witness(&input::read_nfa(&self.file, &session.budget)?) {
+        let witness = match self.operands.load(&session.budget)? {
+            Loaded::Words([nfa]) => word::emptiness_witness(&nfa),
+        };
+        match witness {
             None => yes(session, "empty"),
             Some(witness) => no(session, "not empty: it accepts", &witness),
         }
@@ -109,28 +137,67 @@ impl Empty {
   automin accepts protocol.vtf open read close
   automin accepts letters.vtf abba")]
 pub(in crate::cli) struct Accepts {
-    /// The automaton, or - for standard input
-    file: PathBuf,
-    /// The word: one argument per symbol, or a single argument if every symbol of the automaton
-    /// is one character. Give none for the empty word
-    #[arg(value_name = "SYMBOL", allow_negative_numbers = true)]
-    symbols: Vec<String>,
+    #[command(flatten)]
+    operands: Operands<1, true>,
+    /// Show the states after each symbol, or how an expression or a grammar gives the word
+    #[arg(long)]
+    trace: bool,
 }
 
 impl Accepts {
     pub(super) fn run(self, session: &mut Session) -> Result<Exit> {
         open(session);
-        let nfa = input::read_nfa(&self.file, &session.budget)?;
-        let alphabet = nfa.alphabet();
-        let word = word_of(self.symbols, alphabet);
-        if nfa.accepts(&word) {
+        let [document] = self.operands.read(&session.budget)?;
+        let (word, accepted) = match &document.object {
+            Object::Regex(regex) if self.trace => self.by_expression(regex, session)?,
+            _ => self.by_automaton(document, session)?,
+        };
+        if accepted {
             return yes(session, "accepted");
         }
+        no(session, "rejected:", &word)
+    }
+
+    fn by_automaton(
+        &self,
+        document: Document,
+        session: &mut Session,
+    ) -> Result<(Vec<String>, bool)> {
+        let automaton = operands::automaton(document, &session.budget)?;
+        let word = self.word(&automaton.alphabet, session);
+        if self.trace {
+            let trace = automaton.trace(&word, &session.budget)?;
+            session.record(json!({ "trace": trace }));
+            for (read, states) in trace.iter().enumerate() {
+                let symbol = spelled(&word[read.saturating_sub(1)..read]);
+                session.answer(format_args!("{symbol} -> {{{}}}", spelled(states)))?;
+            }
+        }
+        let accepted = automaton.to_nfa(&session.budget)?.accepts(&word);
+        Ok((word, accepted))
+    }
+
+    fn by_expression(&self, regex: &Regex, session: &mut Session) -> Result<(Vec<String>, bool)> {
+        let word = self.word(regex.alphabet(), session);
+        let matches = regex.trace(&word, &session.budget)?;
+        let mut trace = Vec::new();
+        for found in matches.iter().flatten() {
+            let (depth, span, expression) = (found.depth, &found.span, &found.expression);
+            trace.push(json!({ "depth": depth, "start": span.start, "end": span.end, "expression": expression }));
+            let (indent, part) = ("  ".repeat(depth), show(&word[span.clone()]));
+            session.answer(format_args!("{indent}{expression} matches {part}"))?;
+        }
+        session.record(json!({ "trace": trace }));
+        Ok((word, matches.is_some()))
+    }
+
+    fn word(&self, alphabet: &Alphabet, session: &Session) -> Vec<String> {
+        let word = word_of(self.operands.symbols.clone(), alphabet);
         if let Some(stranger) = word.iter().find(|name| alphabet.find(name).is_none()) {
             let note = format!("{stranger:?} is not a symbol of this automaton");
             session.console.summary(note);
         }
-        no(session, "rejected:", &word)
+        word
     }
 }
 
@@ -167,13 +234,18 @@ pub(super) fn show(word: &[String]) -> String {
     if word.is_empty() {
         return "the empty word".to_owned();
     }
+    format!("the word {}", spelled(word))
+}
+
+/// Names between spaces, with quotes round those that could be misread.
+pub(super) fn spelled(names: &[impl AsRef<str>]) -> String {
     let is_plain = |c: char| c.is_alphanumeric() || "_-+.,:".contains(c);
-    let symbols = word.iter().map(|name| {
+    let names = names.iter().map(AsRef::as_ref).map(|name| {
         if !name.is_empty() && name.chars().all(is_plain) {
-            name.clone()
+            name.to_owned()
         } else {
             format!("{name:?}")
         }
     });
-    format!("the word {}", symbols.collect::<Vec<_>>().join(" "))
+    names.collect::<Vec<_>>().join(" ")
 }

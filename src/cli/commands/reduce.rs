@@ -11,7 +11,7 @@ use super::stats::Counts;
 use crate::base::{Budget, Result};
 use crate::cli::console::{counted, duration};
 use crate::cli::loop_args::LoopArgs;
-use crate::cli::{SolverArgs, exit::Exit, input, output::Output, session::Session};
+use crate::cli::{SolverArgs, exit::Exit, operands::Operands, output::Output, session::Session};
 use crate::format::{Document, Object};
 use crate::reduce::{self, Method, Options, Reduction};
 use crate::word::{Automaton, Nfa};
@@ -23,8 +23,8 @@ use crate::word::{Automaton, Nfa};
   automin reduce big.vtf -m hopcroft --complete --json
   automin reduce tiny.vtf -m sat-nfa --timeout 60 -v")]
 pub(in crate::cli) struct Reduce {
-    /// The automaton, or - for standard input
-    file: PathBuf,
+    #[command(flatten)]
+    operands: Operands<1>,
     /// How to reduce it
     #[arg(short, long, default_value = "auto", value_parser = methods())]
     method: Method,
@@ -69,7 +69,7 @@ impl Reduce {
         if let Some(file) = &self.certificate {
             self.output.check_beside("--certificate", file)?;
         }
-        let document = input::read(&self.file, &session.budget)?;
+        let [document] = self.operands.read(&session.budget)?;
         let format = document.format;
         let (nfa, transitions) = with_written_transitions(document, &session.budget)?;
         let states = nfa.state_count();

@@ -1,12 +1,11 @@
 //! `automin stats`, whose report other commands also give for their results.
 
 use std::fmt;
-use std::path::PathBuf;
 
 use serde::Serialize;
 
 use crate::base::{Budget, Result};
-use crate::cli::{exit::Exit, input, session::Session};
+use crate::cli::{exit::Exit, operands::Operands, session::Session};
 use crate::format::Object;
 use crate::word::Nfa;
 
@@ -15,13 +14,13 @@ use crate::word::Nfa;
 #[command(after_help = "Example:
   automin stats model.vtf --json")]
 pub(in crate::cli) struct Stats {
-    /// The automaton, or - for standard input
-    file: PathBuf,
+    #[command(flatten)]
+    operands: Operands<1>,
 }
 
 impl Stats {
     pub(super) fn run(self, session: &mut Session) -> Result<Exit> {
-        let document = input::read(&self.file, &session.budget)?;
+        let [document] = self.operands.read(&session.budget)?;
         let counts = Counts::of(&document.object, &session.budget)?;
         session.record(&counts);
         session.answer(counts)?;
@@ -41,6 +40,7 @@ pub(super) struct Counts {
     initial_states: usize,
     final_states: usize,
     empty_moves: usize,
+    used_symbols: usize,
 }
 
 impl Counts {
@@ -66,6 +66,7 @@ impl Counts {
             initial_states: on_symbols.initial_states().len(),
             final_states: on_symbols.final_states().count(),
             empty_moves: empty_moves.len(),
+            used_symbols: on_symbols.used_symbols().len(),
         })
     }
 }
@@ -79,6 +80,7 @@ impl fmt::Display for Counts {
         writeln!(f, "transitions     {}", self.transitions)?;
         writeln!(f, "empty moves     {}", self.empty_moves)?;
         writeln!(f, "symbols         {}", self.symbols)?;
+        writeln!(f, "used symbols    {}", self.used_symbols)?;
         let deterministic = if self.deterministic { "yes" } else { "no" };
         write!(f, "deterministic   {deterministic}")
     }

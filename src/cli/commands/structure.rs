@@ -77,7 +77,11 @@ fn read(operands: &Operands<1>, session: &Session) -> Result<Automaton> {
 
 fn answer(session: &mut Session, holds: bool, property: &str) -> Result<Exit> {
     session.record(json!({ "holds": holds }));
-    let (not, exit) = if holds { ("", Exit::Done) } else { ("not ", Exit::No) };
+    let (not, exit) = if holds {
+        ("", Exit::Done)
+    } else {
+        ("not ", Exit::No)
+    };
     session.answer(format_args!("{not}{property}"))?;
     Ok(exit)
 }

@@ -43,7 +43,13 @@ fn each_construction_accepts_the_words_of_its_definition() {
 #[test]
 fn the_boolean_laws_hold() {
     let budget = &Budget::unlimited();
-    let not = |a: &Nfa| Nfa::from(a.with_alphabet(&oracle::letters(2)).complement(budget).unwrap());
+    let not = |a: &Nfa| {
+        Nfa::from(
+            a.with_alphabet(&oracle::letters(2))
+                .complement(budget)
+                .unwrap(),
+        )
+    };
     let and = |a: &Nfa, b: &Nfa| a.intersection(b, budget).unwrap();
     let or = |a: &Nfa, b: &Nfa| a.product_union(b, budget).unwrap();
     for [a, b, c] in triples() {
@@ -65,7 +71,10 @@ fn the_boolean_laws_hold() {
 
 #[test]
 fn a_product_union_survives_an_operand_without_initial_states() {
-    let (none, a) = (oracle::nfa("", "0", "0 a 0"), oracle::nfa("0", "1", "0 a 1"));
+    let (none, a) = (
+        oracle::nfa("", "0", "0 a 0"),
+        oracle::nfa("0", "1", "0 a 1"),
+    );
     let union = none.product_union(&a, &Budget::unlimited()).unwrap();
     assert!(oracle::same_language(&union, &a));
 }
