@@ -85,3 +85,23 @@ fn draw_writes_svg_and_advises_on_large_automata() {
         .exits(2)
         .says("--to dot");
 }
+
+#[test]
+fn constructions_write_formulas_back() {
+    let folder = folder();
+    for command in [
+        "complement b.mata -o not-b.vtf",
+        "intersect a.mata not-b.vtf -o first.mata",
+        "difference a.mata b.mata -o second.mata",
+        "equiv first.mata second.mata",
+        "union b.mata not-b.vtf -o all.mata",
+        "universal all.mata",
+        "accepts second.mata x&!y&!w&z",
+    ] {
+        folder.run(command).exits(0);
+    }
+    folder
+        .run("equiv a.mata --regex x")
+        .exits(2)
+        .says("plain symbols");
+}

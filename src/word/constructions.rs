@@ -11,16 +11,15 @@ use crate::base::{
 
 impl Nfa {
     /// The automaton for the words of either, with the states of both side by side.
-    #[must_use]
-    pub fn union(&self, other: &Self) -> Self {
-        let alphabet = self.alphabet().union(other.alphabet());
-        self.over(&alphabet).beside(&other.over(&alphabet))
+    pub fn union(&self, other: &Self, budget: &Budget) -> Result<Self> {
+        let alphabet = self.joint_alphabet(other, budget)?;
+        Ok(self.over(&alphabet).beside(&other.over(&alphabet)))
     }
 
     /// The automaton for the words of either, on pairs of states of the completed automata.
     /// It is deterministic if both are.
     pub fn product_union(&self, other: &Self, budget: &Budget) -> Result<Self> {
-        let alphabet = self.alphabet().union(other.alphabet());
+        let alphabet = self.joint_alphabet(other, budget)?;
         let complete = |nfa: &Self| nfa.over(&alphabet).complete(budget);
         product(&complete(self)?, &complete(other)?, |a, b| a || b, budget)
     }
@@ -39,7 +38,7 @@ impl Nfa {
     /// # Ok::<(), automin::Error>(())
     /// ```
     pub fn intersection(&self, other: &Self, budget: &Budget) -> Result<Self> {
-        let alphabet = self.alphabet().union(other.alphabet());
+        let alphabet = self.joint_alphabet(other, budget)?;
         let (first, second) = (self.over(&alphabet), other.over(&alphabet));
         product(&first, &second, |a, b| a && b, budget)
     }
@@ -47,7 +46,7 @@ impl Nfa {
     /// The automaton for the words that `other` rejects among those of this one.
     /// `other` is determinised only as far as this automaton leads it.
     pub fn difference(&self, other: &Self, budget: &Budget) -> Result<Self> {
-        let alphabet = self.alphabet().union(other.alphabet());
+        let alphabet = self.joint_alphabet(other, budget)?;
         let (first, second) = (self.over(&alphabet), other.over(&alphabet));
         let mut subsets = Subsets::new(&second, budget);
         let (start, empty) = (
@@ -79,7 +78,7 @@ impl Nfa {
 
     /// The automaton for a word of this one followed by a word of `other`, on the states of both.
     pub fn concatenation(&self, other: &Self, budget: &Budget) -> Result<Self> {
-        let both = self.union(other);
+        let both = self.union(other, budget)?;
         let (initial, starts) = both.initial_states().split_at(self.initial_states().len());
         let mut joined = both.transitions().collect();
         both.go_on(self.final_states(), starts, &mut joined, budget)?;

@@ -157,7 +157,7 @@ fn witness(
     question: Question,
     budget: &Budget,
 ) -> Result<Option<Vec<String>>> {
-    let alphabet = first.alphabet().union(second.alphabet());
+    let alphabet = first.joint_alphabet(second, budget)?;
     let (first, second) = (first.over(&alphabet), second.over(&alphabet));
     let classes = SymbolClasses::new(&alphabet, &[&first, &second]);
     let (first, second) = (classes.merge(&first), classes.merge(&second));

@@ -120,7 +120,7 @@ impl Union {
     pub(super) fn run(self, session: &mut Session) -> Result<Exit> {
         self.files.build(session, |loaded, budget| match loaded {
             Loaded::Words([a, b]) if self.product => a.product_union(&b, budget).map(word),
-            Loaded::Words([a, b]) => Ok(word(a.union(&b))),
+            Loaded::Words([a, b]) => a.union(&b, budget).map(word),
         })
     }
 }

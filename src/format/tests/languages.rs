@@ -38,3 +38,16 @@ fn boolean_labels_keep_the_language() {
         }
     }
 }
+
+#[test]
+fn automata_read_apart_are_compared_on_the_minterms_of_both() {
+    let budget = Budget::unlimited();
+    let [x, y] = ["x", "y"].map(|label| {
+        let text = format!("@NFA-bits\n%Initial p\n%Final q\np {label} q\n");
+        parsed(&text).to_nfa(&budget).unwrap()
+    });
+    let both = x.intersection(&y, &budget).unwrap();
+    assert_eq!(crate::word::emptiness_witness(&both).unwrap(), ["x&y"]);
+    let witness = crate::word::inclusion_witness(&x, &y, &budget).unwrap();
+    assert_eq!(witness.unwrap(), ["x&!y"]);
+}

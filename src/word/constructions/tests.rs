@@ -19,7 +19,10 @@ fn each_construction_accepts_the_words_of_its_definition() {
         for word in oracle::words(2, 4) {
             let word = letters.spell(&word);
             let (in_a, in_b) = (oracle::accepts(&a, &word), oracle::accepts(&b, &word));
-            assert_eq!(a.union(&b).accepts(&word), in_a || in_b);
+            assert_eq!(
+                a.union(&b, &Budget::unlimited()).unwrap().accepts(&word),
+                in_a || in_b
+            );
             assert_eq!(product_union.accepts(&word), in_a || in_b);
             assert_eq!(intersection.accepts(&word), in_a && in_b);
             assert_eq!(difference.accepts(&word), in_a && !in_b);
@@ -55,11 +58,25 @@ fn the_boolean_laws_hold() {
     for [a, b, c] in triples() {
         let laws = [
             (not(&not(&a)), a.clone()),
-            (not(&a.union(&b)), and(&not(&a), &not(&b))),
+            (
+                not(&a.union(&b, &Budget::unlimited()).unwrap()),
+                and(&not(&a), &not(&b)),
+            ),
             (not(&and(&a, &b)), or(&not(&a), &not(&b))),
-            (and(&a, &b.union(&c)), and(&b, &a).union(&and(&a, &c))),
-            (a.union(&and(&b, &c)), and(&or(&a, &b), &a.union(&c))),
-            (and(&a, &a.union(&b)), a.clone()),
+            (
+                and(&a, &b.union(&c, &Budget::unlimited()).unwrap()),
+                and(&b, &a)
+                    .union(&and(&a, &c), &Budget::unlimited())
+                    .unwrap(),
+            ),
+            (
+                a.union(&and(&b, &c), &Budget::unlimited()).unwrap(),
+                and(&or(&a, &b), &a.union(&c, &Budget::unlimited()).unwrap()),
+            ),
+            (
+                and(&a, &a.union(&b, &Budget::unlimited()).unwrap()),
+                a.clone(),
+            ),
             (a.difference(&b, budget).unwrap(), and(&a, &not(&b))),
             (and(&a, &not(&a)), not(&or(&a, &not(&a)))),
         ];

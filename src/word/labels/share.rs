@@ -63,6 +63,13 @@ fn widen(set: &Bdd, old: &Names, new: &Names) -> Bdd {
 }
 
 impl Nfa {
+    /// The symbols of both automata or, with Boolean labels, the minterms of both.
+    pub(crate) fn joint_alphabet(&self, other: &Self, budget: &Budget) -> Result<Alphabet> {
+        let both = [self, other].map(|nfa| Self::empty(nfa.alphabet().clone()));
+        let shared = share_minterms(both.into(), budget)?;
+        Ok(shared[0].alphabet().union(shared[1].alphabet()))
+    }
+
     /// With Boolean labels, the automaton over the assignments that `alphabet` names.
     pub(crate) fn on_assignments(&self, alphabet: &Alphabet) -> Option<Self> {
         let own = self.alphabet().assignments()?;
