@@ -9,10 +9,12 @@ pub mod certificate;
 #[doc(hidden)]
 pub mod cli;
 pub mod encoding;
+pub mod exercise;
 #[cfg(feature = "experiment")]
 mod experiment;
 pub mod format;
 mod formula;
+pub mod grammar;
 mod matrix;
 pub mod reduce;
 pub mod regex;

@@ -74,7 +74,8 @@ const FORMATS: &[(Test, Support<Reader>)] = &[
     (timbuk::recognise, Support::Read(timbuk::read)),
     (is_hoa, Support::Refuse("ω-automata in the HOA format")),
     (is_dot, Support::Refuse("DOT drawings as input")),
-    (is_json, Support::Refuse("JSON files")),
+    (super::flat::recognise, Support::Read(super::flat::read)),
+    (is_json, Support::Refuse("JSON lists")),
     (is_ba, Support::Read(ba::read)),
 ];
 
@@ -134,10 +135,9 @@ fn is_dot(start: &str) -> bool {
 }
 
 fn is_json(start: &str) -> bool {
-    start.starts_with('{')
-        || start
-            .strip_prefix('[')
-            .is_some_and(|rest| rest.trim_start().starts_with('{'))
+    start
+        .strip_prefix('[')
+        .is_some_and(|rest| rest.trim_start().starts_with('{'))
 }
 
 fn is_ba(start: &str) -> bool {

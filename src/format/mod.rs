@@ -23,6 +23,7 @@ mod certificate;
 mod detect;
 mod drawing;
 mod explicit;
+mod flat;
 mod lines;
 mod mata;
 mod name_cache;
@@ -63,6 +64,8 @@ pub enum Format {
     Timbuk,
     /// A drawing for Graphviz, `.dot`. It is written, but not read.
     Dot,
+    /// The JSON of OCaml-Flat, `.json`.
+    Json,
     /// RABIT's format, `.ba`. [`read_finite`] reads it as a word automaton.
     Ba,
     /// A picture, `.svg`. It is written, but not read.
@@ -77,6 +80,7 @@ impl Format {
         Self::Mata,
         Self::Timbuk,
         Self::Dot,
+        Self::Json,
         Self::Ba,
         Self::Svg,
         Self::Tikz,
@@ -89,6 +93,7 @@ impl Format {
             Self::Mata => &["mata"],
             Self::Timbuk => &["timbuk", "tmb"],
             Self::Dot => &["dot", "gv"],
+            Self::Json => &["json"],
             Self::Ba => &["ba"],
             Self::Svg => &["svg"],
             Self::Tikz => &["tikz", "tex"],
@@ -138,6 +143,10 @@ pub enum Object {
     Word(Automaton),
     /// A regular expression.
     Regex(crate::regex::Regex),
+    /// A context-free grammar.
+    Grammar(crate::grammar::Grammar),
+    /// Words inside and outside a language.
+    Exercise(crate::exercise::Exercise),
 }
 
 impl Object {
@@ -147,6 +156,12 @@ impl Object {
         Ok(match self {
             Self::Word(automaton) => Cow::Borrowed(automaton),
             Self::Regex(regex) => Cow::Owned(regex.to_automaton(budget)?),
+            Self::Grammar(grammar) => Cow::Owned(grammar.to_automaton()?),
+            Self::Exercise(_) => {
+                return Err(Error::input(
+                    "an exercise is no automaton, expression or grammar; give it to `automin check`",
+                ));
+            }
         })
     }
 }
@@ -167,6 +182,9 @@ impl Document {
         match self.object {
             Object::Word(automaton) => automaton.to_nfa(budget),
             Object::Regex(regex) => regex.to_nfa(budget),
+            object @ (Object::Grammar(_) | Object::Exercise(_)) => {
+                object.automaton(budget)?.to_nfa(budget)
+            }
         }
     }
 }
@@ -220,7 +238,6 @@ pub fn parse(text: &str, budget: &Budget) -> Result<Document> {
 /// Writes `object` as UTF-8 text. There is no need to buffer `out`.
 pub fn write(object: &Object, format: Format, out: &mut dyn Write) -> Result<()> {
     let automaton = &*object.automaton(&Budget::default())?;
-    let mut printer = printer::Printer::new(out);
     write_word(automaton, format, &mut printer)?;
     printer.finish().map_err(output_error)
 }

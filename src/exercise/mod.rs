@@ -1,0 +1,94 @@
+//! Exercises: words inside and outside a language, against which an answer is checked.
+//!
+//! ```
+//! use automin::{Budget, exercise::{Answer, Exercise}, grammar::Grammar};
+//!
+//! let mut exercise = Exercise::default();
+//! exercise.inside.push(vec!["a".into()]);
+//! let answer = Answer::Grammar(Grammar::parse("S", &["S"], &["S -> aSa | ~"])?);
+//! assert_eq!(exercise.failures(&answer, &Budget::default())?.inside, [["a"]]);
+//! # Ok::<(), automin::Error>(())
+//! ```
+
+use crate::base::{Budget, Result};
+use crate::grammar::Grammar;
+use crate::word::{self, Nfa};
+
+/// A language, given in part.
+#[derive(Clone, Debug, Default, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct Exercise {
+    /// The task, for people.
+    pub problem: String,
+    /// Words that an answer must accept.
+    pub inside: Vec<Vec<String>>,
+    /// Words that it must reject.
+    pub outside: Vec<Vec<String>>,
+}
+
+/// An answer to an exercise, or its reference solution.
+#[derive(Clone, Debug)]
+#[non_exhaustive]
+pub enum Answer {
+    /// An automaton, or what was converted to one.
+    Automaton(Nfa),
+    /// A grammar, of which only words up to some length are compared.
+    Grammar(Grammar),
+}
+
+impl Exercise {
+    /// The part of the exercise that `answer` gets wrong.
+    pub fn failures(&self, answer: &Answer, budget: &Budget) -> Result<Self> {
+        let wrong = |words: &[Vec<String>], wanted: bool| -> Result<_> {
+            let mut wrong = Vec::new();
+            for word in words {
+                if answer.accepts(word, budget)? != wanted {
+                    wrong.push(word.clone());
+                }
+            }
+            Ok(wrong)
+        };
+        Ok(Self {
+            problem: self.problem.clone(),
+            inside: wrong(&self.inside, true)?,
+            outside: wrong(&self.outside, false)?,
+        })
+    }
+}
+
+impl Answer {
+    /// Whether `word` is in the answer's language.
+    pub fn accepts(&self, word: &[String], budget: &Budget) -> Result<bool> {
+        match self {
+            Self::Automaton(nfa) => budget.check().map(|()| nfa.accepts(word)),
+            Self::Grammar(grammar) => grammar.accepts(word, budget),
+        }
+    }
+
+    /// A shortest word on which the two differ. With a grammar on either side the question is
+    /// undecidable, and only words of at most `max_length` symbols are tried.
+    pub fn difference(
+        &self,
+        other: &Self,
+        max_length: usize,
+        budget: &Budget,
+    ) -> Result<Option<Vec<String>>> {
+        if let (Self::Automaton(a), Self::Automaton(b)) = (self, other) {
+            return word::equivalence_witness(a, b, budget);
+        }
+        let [a, b] = [self, other].map(|side| match side {
+            Self::Automaton(nfa) => Grammar::from_nfa(nfa),
+            Self::Grammar(grammar) => grammar.clone(),
+        });
+        let (mut a, mut b) = (a.words(max_length, budget)?, b.words(max_length, budget)?);
+        loop {
+            let (x, y) = (a.next().transpose()?, b.next().transpose()?);
+            if x != y || x.is_none() {
+                return Ok(x
+                    .into_iter()
+                    .chain(y)
+                    .min_by_key(|word| (word.len(), word.clone())));
+            }
+        }
+    }
+}
