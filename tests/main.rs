@@ -9,6 +9,7 @@ mod clusters;
 mod encode;
 mod exact;
 mod experiment;
+mod flat;
 mod generate;
 mod identify;
 mod labels;

@@ -237,7 +237,11 @@ pub fn parse(text: &str, budget: &Budget) -> Result<Document> {
 
 /// Writes `object` as UTF-8 text. There is no need to buffer `out`.
 pub fn write(object: &Object, format: Format, out: &mut dyn Write) -> Result<()> {
+    if format == Format::Json {
+        return flat::write(object, out);
+    }
     let automaton = &*object.automaton(&Budget::default())?;
+    let mut printer = printer::Printer::new(out);
     write_word(automaton, format, &mut printer)?;
     printer.finish().map_err(output_error)
 }
@@ -247,6 +251,7 @@ fn write_word(automaton: &Automaton, format: Format, out: &mut printer::Printer)
         (Format::Dot | Format::Svg | Format::Tikz, _) => {
             drawing::write(&drawing::Graph::of_word(automaton)?, format, out)
         }
+        (Format::Json, _) => unreachable!("JSON has a writer for every kind of object"),
         (_, Some(assignments)) => boolean::write(automaton, assignments, format, out),
         (Format::Vtf, None) => vtf::write(automaton, out).map_err(output_error),
         (Format::Mata, None) => mata::write(automaton, out).map_err(output_error),

@@ -1,8 +1,11 @@
 //! `automin convert`.
 
-use super::stats::Counts;
-use crate::base::Result;
+use super::stats::{Counts, report_without_states};
+use crate::base::{Budget, Error, Result};
 use crate::cli::{exit::Exit, operands::Operands, output::Output, session::Session};
+use crate::format::{Document, Format, Object};
+use crate::grammar::Grammar;
+use crate::regex::Regex;
 
 /// Write an automaton in another format, keeping its names and empty moves
 #[derive(clap::Args)]
@@ -14,13 +17,63 @@ pub(in crate::cli) struct Convert {
     operands: Operands<1>,
     #[command(flatten)]
     output: Output,
+    /// Turn it into another kind of object; expressions and grammars are written as JSON
+    #[arg(long = "as", value_name = "KIND")]
+    kind: Option<Kind>,
+    /// Give a simplified expression
+    #[arg(long, conflicts_with = "kind")]
+    simplify: bool,
+}
+
+#[derive(Clone, Copy, clap::ValueEnum)]
+enum Kind {
+    Automaton,
+    Regex,
+    Grammar,
+}
+
+impl Kind {
+    fn convert(self, document: Document, budget: &Budget) -> Result<Document> {
+        let nfa = |document: Document| {
+            let nfa = document.into_nfa(budget)?;
+            match nfa.alphabet().assignments() {
+                Some(_) => Err(Error::Usage(
+                    "expressions and grammars cannot hold Boolean labels".into(),
+                )),
+                None => Ok(nfa),
+            }
+        };
+        let object = match (self, &document.object) {
+            (Self::Automaton, object) => {
+                let object = Object::Word(object.automaton(budget)?.into_owned());
+                return Ok(Document { object, ..document });
+            }
+            (Self::Regex, Object::Regex(_)) | (Self::Grammar, Object::Grammar(_)) => {
+                document.object
+            }
+            (Self::Regex, _) => Object::Regex(Regex::from_nfa(&nfa(document)?, budget)?),
+            (Self::Grammar, _) => Object::Grammar(Grammar::from_nfa(&nfa(document)?)),
+        };
+        Ok(Document {
+            format: Format::Json,
+            object,
+        })
+    }
 }
 
 impl Convert {
     pub(super) fn run(self, session: &mut Session) -> Result<Exit> {
         self.output.check(session)?;
-        let [document] = self.operands.read(&session.budget)?;
-        if session.wants_json() {
+        let [mut document] = self.operands.read(&session.budget)?;
+        if let Some(kind) = self.kind.or(self.simplify.then_some(Kind::Regex)) {
+            document = kind.convert(document, &session.budget)?;
+        }
+        if let (true, Object::Regex(regex)) = (self.simplify, &mut document.object) {
+            *regex = regex.simplify(&session.budget)?;
+        }
+        if let Some(report) = report_without_states(&document.object) {
+            session.record(report);
+        } else if session.wants_json() {
             session.record(Counts::of(&document.object, &session.budget)?);
         }
         self.output

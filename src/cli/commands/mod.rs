@@ -2,6 +2,7 @@
 //!
 //! A command is a `clap::Args` struct with a `run` method. Its doc comment is its help.
 
+mod check;
 mod constructions;
 mod convert;
 mod decode;
@@ -50,6 +51,7 @@ commands! {
     questions::Empty,
     questions::Accepts,
     words::Words,
+    check::Check,
     structure::States,
     structure::IsDeterministic,
     structure::IsMinimal,

@@ -7,6 +7,7 @@ use crate::base::{Alphabet, Result};
 use crate::cli::operands::{self, Loaded, Operands};
 use crate::cli::{exit::Exit, session::Session};
 use crate::format::{Document, Object};
+use crate::grammar::Grammar;
 use crate::regex::Regex;
 use crate::word::{self, Algorithm};
 
@@ -70,10 +71,21 @@ impl Include {
         open(session);
         session.console.progress("comparing");
         let (algorithm, budget) = (self.decider.algorithm, &session.budget);
-        let witness = match self.operands.load(budget)? {
-            Loaded::Words([smaller, bigger]) => {
-                algorithm.inclusion_witness(&smaller, &bigger, budget)?
+        let witness = match self.operands.read(budget)? {
+            [
+                Document {
+                    object: Object::Grammar(grammar),
+                    ..
+                },
+                bigger,
+            ] if !grammar.is_regular() => {
+                grammar.inclusion_witness(&bigger.into_nfa(budget)?, budget)?
             }
+            documents => match Loaded::new(documents, budget)? {
+                Loaded::Words([smaller, bigger]) => {
+                    algorithm.inclusion_witness(&smaller, &bigger, budget)?
+                }
+            },
         };
         let Some(witness) = witness else {
             return yes(session, "included");
@@ -121,8 +133,16 @@ pub(in crate::cli) struct Empty {
 impl Empty {
     pub(super) fn run(self, session: &mut Session) -> Result<Exit> {
         open(session);
-        let witness = match self.operands.load(&session.budget)? {
-            Loaded::Words([nfa]) => word::emptiness_witness(&nfa),
+        let witness = match self.operands.read(&session.budget)? {
+            [
+                Document {
+                    object: Object::Grammar(grammar),
+                    ..
+                },
+            ] => grammar.emptiness_witness(&session.budget)?,
+            documents => match Loaded::new(documents, &session.budget)? {
+                Loaded::Words([nfa]) => word::emptiness_witness(&nfa),
+            },
         };
         match witness {
             None => yes(session, "empty"),
@@ -150,6 +170,7 @@ impl Accepts {
         let [document] = self.operands.read(&session.budget)?;
         let (word, accepted) = match &document.object {
             Object::Regex(regex) if self.trace => self.by_expression(regex, session)?,
+            Object::Grammar(grammar) => self.by_grammar(grammar, session)?,
             _ => self.by_automaton(document, session)?,
         };
         if accepted {
@@ -189,6 +210,24 @@ impl Accepts {
         }
         session.record(json!({ "trace": trace }));
         Ok((word, matches.is_some()))
+    }
+
+    fn by_grammar(&self, grammar: &Grammar, session: &mut Session) -> Result<(Vec<String>, bool)> {
+        let word = self.word(grammar.alphabet(), session);
+        if !self.trace {
+            return grammar
+                .accepts(&word, &session.budget)
+                .map(|accepted| (word, accepted));
+        }
+        let forms = grammar
+            .derivation(&word, &session.budget)?
+            .unwrap_or_default();
+        session.record(json!({ "trace": forms }));
+        for (step, form) in forms.iter().enumerate() {
+            let arrow = if step == 0 { "  " } else { "=>" };
+            session.answer(format_args!("{arrow} {}", spelled(form)))?;
+        }
+        Ok((word, !forms.is_empty()))
     }
 
     fn word(&self, alphabet: &Alphabet, session: &Session) -> Vec<String> {

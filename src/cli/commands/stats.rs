@@ -3,6 +3,7 @@
 use std::fmt;
 
 use serde::Serialize;
+use serde_json::{Value, json};
 
 use crate::base::{Budget, Result};
 use crate::cli::{exit::Exit, operands::Operands, session::Session};
@@ -21,10 +22,48 @@ pub(in crate::cli) struct Stats {
 impl Stats {
     pub(super) fn run(self, session: &mut Session) -> Result<Exit> {
         let [document] = self.operands.read(&session.budget)?;
+        if let Some(report) = report_without_states(&document.object) {
+            session.record(&report);
+            for (key, value) in report.as_object().into_iter().flatten() {
+                let value = value
+                    .as_str()
+                    .map_or_else(|| value.to_string(), String::from);
+                session.answer(format_args!("{key:16}{value}"))?;
+            }
+            return Ok(Exit::Done);
+        }
         let counts = Counts::of(&document.object, &session.budget)?;
+        if let Object::Regex(regex) = &document.object {
+            let alphabet: Vec<_> = regex.alphabet().names().collect();
+            session.record(json!({ "size": regex.size(), "alphabet": alphabet }));
+            session.answer(format_args!("size            {}", regex.size()))?;
+            session.answer(format_args!(
+                "alphabet        {}",
+                super::questions::spelled(&alphabet)
+            ))?;
+        }
         session.record(&counts);
         session.answer(counts)?;
         Ok(Exit::Done)
+    }
+}
+
+/// The report on a grammar or an exercise.
+pub(super) fn report_without_states(object: &Object) -> Option<Value> {
+    match object {
+        Object::Grammar(grammar) => Some(json!({
+            "kind": "grammar",
+            "variables": grammar.variables.len(),
+            "rules": grammar.rules.len(),
+            "symbols": grammar.alphabet.len(),
+            "regular": grammar.is_regular(),
+        })),
+        Object::Exercise(exercise) => Some(json!({
+            "kind": "exercise",
+            "inside": exercise.inside.len(),
+            "outside": exercise.outside.len(),
+        })),
+        _ => None,
     }
 }
 
@@ -58,7 +97,11 @@ impl Counts {
         empty_moves.sort_unstable();
         empty_moves.dedup();
         Ok(Self {
-            kind: "word",
+            kind: if matches!(object, Object::Regex(_)) {
+                "regex"
+            } else {
+                "word"
+            },
             states: on_symbols.state_count(),
             transitions: on_symbols.transition_count() + empty_moves.len(),
             symbols: on_symbols.alphabet().len(),

@@ -26,6 +26,11 @@ impl Words {
         let budget = &session.budget.clone();
         let max_length = self.max_length.unwrap_or(usize::MAX);
         let [document] = self.operands.read(budget)?;
+        if let crate::format::Object::Grammar(grammar) = &document.object
+            && !grammar.is_regular()
+        {
+            return self.list(grammar.words(max_length, budget)?, session);
+        }
         match Loaded::new([document], budget)? {
             Loaded::Words([nfa]) => self.list(nfa.words(max_length, budget), session),
         }
