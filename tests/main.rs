@@ -6,6 +6,7 @@ mod budgets;
 mod cases;
 #[cfg(unix)]
 mod clusters;
+mod constructions;
 mod encode;
 mod exact;
 mod experiment;

@@ -1,5 +1,6 @@
 //! The objects that a command works on: files and `--regex` patterns, in the order given.
 
+use std::ffi::OsString;
 use std::fmt;
 use std::path::PathBuf;
 
@@ -112,7 +113,7 @@ impl<const N: usize, const WORD: bool> clap::Args for Operands<N, WORD> {
             _ => "The automata, in order; - is standard input",
         };
         let files = Arg::new("operands")
-            .value_parser(value_parser!(PathBuf))
+            .value_parser(value_parser!(OsString))
             .action(ArgAction::Append)
             .allow_negative_numbers(WORD)
             .value_name(if WORD { "FILE] [SYMBOL" } else { "FILE" })
@@ -154,16 +155,18 @@ impl<const N: usize, const WORD: bool> clap::FromArgMatches for Operands<N, WORD
     fn from_arg_matches(matches: &ArgMatches) -> Result<Self, clap::Error> {
         let syntax = matches.get_one("syntax").copied().unwrap_or_default();
         let patterns = placed::<String>(matches, "regex");
-        let mut files = placed::<PathBuf>(matches, "operands");
+        let mut files = placed::<OsString>(matches, "operands");
         let mut symbols = Vec::new();
         if WORD {
             let wanted = N.saturating_sub(patterns.len()).min(files.len());
             for (_, symbol) in files.drain(wanted..) {
-                let symbol = symbol.into_os_string().into_string();
+                let symbol = symbol.into_string();
                 symbols.push(symbol.map_err(|_| clap::Error::new(ErrorKind::InvalidUtf8))?);
             }
         }
-        let files = files.into_iter().map(|(at, path)| (at, Source::File(path)));
+        let files = files
+            .into_iter()
+            .map(|(at, path)| (at, Source::File(path.into())));
         let patterns = (patterns.into_iter()).map(|(at, text)| (at, Source::Pattern(text, syntax)));
         let mut sources: Vec<_> = files.chain(patterns).collect();
         if sources.len() != N {
