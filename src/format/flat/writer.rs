@@ -5,7 +5,7 @@ use std::io::{self, Write};
 use serde_json::{Value, json};
 
 use super::{AUTOMATON, EMPTY, EXERCISE, GRAMMAR, REGEX};
-use crate::base::{Budget, Result, State};
+use crate::base::{Budget, Error, Result, State};
 use crate::format::{Object, output_error, printer::fresh_name};
 use crate::regex::flat::spell;
 use crate::word::Automaton;
@@ -42,6 +42,11 @@ pub(in crate::format) fn write(object: &Object, out: &mut dyn Write) -> Result<(
         }
         other => {
             let automaton = other.automaton(&Budget::default())?;
+            if automaton.alphabet.assignments().is_some() {
+                return Err(Error::Usage(
+                    "JSON cannot hold Boolean labels; write .mata or .vtf".into(),
+                ));
+            }
             (
                 AUTOMATON,
                 automaton.name.clone(),
