@@ -63,7 +63,7 @@ fn a_refusal_gives_line_and_cause() {
         ("@AFA-bits", 1, "@AFA-bits"),
         ("HOA: v1", 1, "HOA"),
         ("[0]\na,[0]->[1]", 1, ".ba"),
-        ("{ kind: 1 }", 1, "JSON"),
+        ("{ kind: 1 }", 1, "kind: expected a string"),
         ("digraph {}", 1, "DOT"),
         ("Ops a:1\nf:2", 2, "tree automata"),
         ("Ops x:0 y:0", 1, "tree automata"),
