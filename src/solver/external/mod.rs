@@ -66,6 +66,10 @@ impl External {
         let text = run.read(STDOUT) + "\n" + &run.read(STDERR);
         match version_in(&text) {
             Some(version) => Ok(Some(version.to_owned())),
+            // Some builds have a name, such as `sc2021`, where others have a number.
+            None if !self.profile.depends_on_version() => {
+                Ok(text.split_whitespace().next().map(str::to_owned))
+            }
             None => Err(run.failure("it does not state its version")),
         }
     }
