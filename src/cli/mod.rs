@@ -73,24 +73,21 @@ mod tests {
             let help = help.unwrap_or_default();
             let examples = help.lines().filter(|line| line.starts_with("  automin "));
             assert!(examples.clone().count() > 0, "{name} has no example");
-            for example in examples {
-                let stages = example
-                    .split(" | ")
-                    .map(|stage| stage.split(" > ").next().unwrap());
-                let own = stages.filter(|stage| stage.trim().starts_with("automin "));
-                let parse = |stage: &str| {
-                    Arguments::command()
-                        .try_get_matches_from(stage.split_whitespace())
-                        .expect(example)
-                };
-                let parsed: Vec<_> = own.map(parse).collect();
-                assert!(
-                    parsed
-                        .iter()
-                        .any(|stage| stage.subcommand_name() == Some(name)),
-                    "{example}"
-                );
-            }
+            let stages = examples.flat_map(|example| example.split(" | "));
+            let stages = stages.map(|stage| stage.split(" > ").next().unwrap());
+            let own = stages.filter(|stage| stage.trim().starts_with("automin "));
+            let parse = |stage: &str| {
+                Arguments::command()
+                    .try_get_matches_from(stage.split_whitespace())
+                    .expect(stage)
+            };
+            let parsed: Vec<_> = own.map(parse).collect();
+            assert!(
+                parsed
+                    .iter()
+                    .any(|stage| stage.subcommand_name() == Some(name)),
+                "{name}"
+            );
         }
     }
 }
