@@ -20,6 +20,7 @@ pub mod reduce;
 pub mod regex;
 pub mod solver;
 pub mod synthesis;
+pub mod tree;
 pub mod word;
 
 pub use base::{

@@ -59,3 +59,6 @@ pub(crate) const DRAWN_STATES: usize = 200;
 
 /// Arrows in such a drawing, once parallel transitions are merged.
 pub(crate) const DRAWN_ARROWS: usize = 800;
+
+/// Arguments of one symbol of a tree automaton.
+pub(crate) const ARITY: usize = 255;

@@ -114,14 +114,23 @@ impl Simulation {
 
     /// `nfa` with the states that simulate each other merged, in order of their first member.
     pub(crate) fn quotient(&self, nfa: &Nfa) -> Nfa {
+        let (count, images) = self.classes_of_first(nfa.state_count());
+        nfa.map_states(count, |state| images[state.index()])
+    }
+
+    /// The number of classes among the first `states` states, and the class of each.
+    pub(crate) fn classes_of_first(&self, states: usize) -> (usize, Vec<Option<State>>) {
         let (mut numbers, mut count) = (vec![None; self.classes.len()], 0);
-        for state in nfa.states() {
-            numbers[self.classes.block_of(state)].get_or_insert_with(|| {
-                count += 1;
-                State::new(count - 1)
-            });
-        }
-        nfa.map_states(count, |state| numbers[self.classes.block_of(state)])
+        let image = |state| {
+            Some(
+                *numbers[self.classes.block_of(state)].get_or_insert_with(|| {
+                    count += 1;
+                    State::new(count - 1)
+                }),
+            )
+        };
+        let images = State::range(states).map(image).collect();
+        (count, images)
     }
 }
 

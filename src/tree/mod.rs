@@ -1,0 +1,23 @@
+//! Bottom-up tree automata whose transitions are in product form: each argument is a set of states
+//! (Gallagher, Ajspur and Kafle, "Optimised determinisation and completion of finite tree automata").
+
+mod antichain;
+mod automaton;
+mod boolean;
+mod complete;
+mod determinize;
+mod index;
+mod questions;
+mod reach;
+mod signature;
+mod simulation;
+mod term;
+mod tuples;
+
+pub use automaton::Automaton;
+pub(crate) use automaton::{Rules, SetId};
+pub use questions::{
+    Algorithm, emptiness_witness, equivalence_witness, inclusion_witness, universality_witness,
+};
+pub use signature::Signature;
+pub use term::Term;
