@@ -205,3 +205,13 @@ fn boolean_labels_become_no_expression_grammar_or_json() {
         assert_eq!(run.exits(2).says("Boolean labels").stdout, "");
     }
 }
+
+#[test]
+fn listing_8_1_an_automaton_is_read_with_either_key_for_its_states() {
+    let moves = "A a A, A c F, B b B, B c F, S a A, S b B, F a S";
+    let text = automaton("S", &["F"], moves);
+    for text in [text.replace("states", "allStates"), text] {
+        pipe(&*text, "stats - --json").reports(json!({"states": 4, "transitions": 7}));
+        pipe(text, "equiv - --regex (a+|b+)c(a(a+|b+)c)*").exits(0);
+    }
+}
