@@ -21,3 +21,6 @@ pub use questions::{
 };
 pub use signature::Signature;
 pub use term::Term;
+
+#[cfg(test)]
+mod tests;
