@@ -13,6 +13,7 @@ mod marks;
 mod memory;
 mod names;
 mod partition;
+pub(crate) mod quoting;
 
 pub(crate) use assignments::{Assignments, satisfies};
 pub(crate) use bits::BitMatrix;

@@ -61,7 +61,7 @@ pub(super) fn unsupported(line: usize, kind: &str) -> Error {
     Error::at_line(line, format!("{kind} are not supported; {EXPECTED}"))
 }
 
-const EXPECTED: &str = "expected a word automaton that begins with @NFA (.vtf), \
+const EXPECTED: &str = "expected an automaton that begins with @NFA or @NTA (.vtf), \
                         @NFA-explicit (.mata) or Ops (Timbuk)";
 
 /// Is given the text from its first line that is neither blank nor a comment.

@@ -28,11 +28,11 @@ mod lines;
 mod mata;
 mod name_cache;
 mod printer;
-mod quoting;
 mod sections;
 mod state_formula;
 mod text;
 mod timbuk;
+mod tree;
 mod vtf;
 
 #[cfg(test)]
@@ -44,7 +44,7 @@ use std::str::FromStr;
 
 use flate2::{Compression, write::GzEncoder};
 
-use crate::base::{Budget, Error, Result};
+use crate::base::{Budget, Error, Result, quoting};
 use crate::word::{Automaton, Nfa};
 pub use abbadingo::{parse_samples, read_samples, write_samples};
 pub(crate) use atomic::write_atomically;
@@ -147,6 +147,8 @@ pub enum Object {
     Grammar(crate::grammar::Grammar),
     /// Words inside and outside a language.
     Exercise(crate::exercise::Exercise),
+    /// An automaton over finite trees.
+    Tree(crate::tree::Automaton),
 }
 
 impl Object {
@@ -157,6 +159,11 @@ impl Object {
             Self::Word(automaton) => Cow::Borrowed(automaton),
             Self::Regex(regex) => Cow::Owned(regex.to_automaton(budget)?),
             Self::Grammar(grammar) => Cow::Owned(grammar.to_automaton()?),
+            Self::Tree(_) => {
+                return Err(Error::input(
+                    "expected a word automaton, but this is a tree automaton",
+                ));
+            }
             Self::Exercise(_) => {
                 return Err(Error::input(
                     "an exercise is no automaton, expression or grammar; give it to `automin check`",
@@ -177,12 +184,24 @@ pub struct Document {
 }
 
 impl Document {
+    /// The tree automaton. A Timbuk file that was read as a word automaton is one too: the word
+    /// `a b` is the term `b(a(x))`, where `x` is the file's constant.
+    pub fn into_tree(self, budget: &Budget) -> Result<crate::tree::Automaton> {
+        match self.object {
+            Object::Tree(automaton) => Ok(automaton),
+            Object::Word(word) if self.format == Format::Timbuk => tree::from_word(&word, budget),
+            _ => Err(Error::input(
+                "expected a tree automaton, in Timbuk or as @NTA (.vtf)",
+            )),
+        }
+    }
+
     /// The word automaton, without its empty moves and the names of its states.
     pub fn into_nfa(self, budget: &Budget) -> Result<Nfa> {
         match self.object {
             Object::Word(automaton) => automaton.to_nfa(budget),
             Object::Regex(regex) => regex.to_nfa(budget),
-            object @ (Object::Grammar(_) | Object::Exercise(_)) => {
+            object @ (Object::Grammar(_) | Object::Exercise(_) | Object::Tree(_)) => {
                 object.automaton(budget)?.to_nfa(budget)
             }
         }
@@ -237,6 +256,9 @@ pub fn parse(text: &str, budget: &Budget) -> Result<Document> {
 
 /// Writes `object` as UTF-8 text. There is no need to buffer `out`.
 pub fn write(object: &Object, format: Format, out: &mut dyn Write) -> Result<()> {
+    if let Object::Tree(automaton) = object {
+        return tree::write(automaton, format, out);
+    }
     if format == Format::Json {
         return flat::write(object, out);
     }

@@ -1,9 +1,10 @@
 //! Splits a .vtf or .mata file into its `@KIND` sections, and picks the reader for a kind.
 
-use super::detect::Support::{Read, Refuse};
+use super::detect::Support::Read;
 use super::detect::{Request, Support, unsupported};
 use super::lines::Lines;
 use super::quoting::excerpt;
+use super::tree::nta;
 use super::{Document, Format, explicit};
 use crate::base::{Error, Result};
 
@@ -26,7 +27,8 @@ const KINDS: &[(&str, Option<Format>, Support<Reader>)] = &[
     ("DFA-explicit", Some(Format::Mata), Read(explicit::read)),
     ("NFA-bits", Some(Format::Mata), Read(explicit::read_boolean)),
     ("NFA-BDD", Some(Format::Vtf), Read(explicit::read_boolean)),
-    ("NTA", Some(Format::Vtf), Refuse("tree automata (@NTA)")),
+    ("NTA", Some(Format::Vtf), Read(nta::read)),
+    ("NTA-product", Some(Format::Vtf), Read(nta::read_products)),
 ];
 
 pub(super) fn recognise(start: &str) -> bool {

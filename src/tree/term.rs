@@ -15,7 +15,7 @@ pub struct Term {
 
 /// Terms that a search has built, each from earlier ones.
 #[derive(Default)]
-pub(super) struct Derivations(Term);
+pub(super) struct Derivations(pub(super) Term);
 
 impl Derivations {
     pub(super) fn push(
@@ -32,6 +32,10 @@ impl Derivations {
     }
 
     pub(super) fn term(&self, root: usize, signature: &Signature) -> Term {
+        self.extract(root, signature.alphabet().clone())
+    }
+
+    pub(super) fn extract(&self, root: usize, alphabet: Alphabet) -> Term {
         let mut needed = vec![false; root + 1];
         needed[root] = true;
         for node in (0..=root).rev() {
@@ -48,10 +52,7 @@ impl Derivations {
                 self.0.children[node].iter().map(|&child| numbers[child]),
             );
         }
-        Term {
-            alphabet: signature.alphabet().clone(),
-            ..kept.0
-        }
+        Term { alphabet, ..kept.0 }
     }
 }
 

@@ -21,6 +21,8 @@ pub struct Automaton {
     pub(crate) name: Option<String>,
     pub(crate) alphabet: Alphabet,
     pub(crate) states: Names,
+    /// The constant of a Timbuk file, which is the leaf when the words are taken for trees.
+    pub(crate) constant: Option<String>,
     // These lists keep the order of the file, and may repeat an entry.
     pub(crate) initial: Vec<State>,
     pub(crate) finals: Vec<State>,
@@ -149,6 +151,7 @@ impl From<&Nfa> for Automaton {
             states.intern(&format!("q{}", state.index()));
         }
         Self {
+            constant: None,
             name: None,
             alphabet: nfa.alphabet().clone(),
             states,

@@ -29,7 +29,7 @@ impl Keyword {
 
 /// A cursor that always stands at a token or at the end.
 pub(super) struct Lexer<'a> {
-    rest: &'a str,
+    pub(super) rest: &'a str,
     /// The line of the next token.
     pub(super) line: usize,
     /// The line of the last token taken.

@@ -1,25 +1,38 @@
-//! The Timbuk format, for word automata: unary symbols, and one constant for the initial states.
+//! The Timbuk format. With only unary symbols and one constant, a file is a word automaton.
 
 mod lexer;
-mod reader;
+mod parts;
+mod trees;
+mod words;
 
 use std::io;
 
 use super::printer::{Printer, Spelling, fresh_name};
 use crate::word::Automaton;
 use lexer::Keyword;
-pub(super) use reader::read;
+pub(super) use parts::read;
 
 pub(super) fn recognise(start: &str) -> bool {
     let first = start.split(char::is_whitespace).next().unwrap_or_default();
-    start.starts_with("(*") || Keyword::find(first).is_some()
+    start.starts_with("(*")
+        || Keyword::find(first).is_some()
+        || first.eq_ignore_ascii_case(super::tree::PRODUCT_HEADER)
+}
+
+pub(super) fn is_reserved(name: &str) -> bool {
+    name.contains(',') || name.contains("->") || Keyword::find(name).is_some()
 }
 
 pub(super) fn write(automaton: &Automaton, out: &mut Printer) -> io::Result<()> {
-    let names = Spelling::new(automaton, |name| {
-        name.contains(',') || name.contains("->") || Keyword::find(name).is_some()
+    let names = Spelling::new(automaton, is_reserved);
+    let constant = automaton.constant.as_deref().filter(|name| {
+        automaton.alphabet.find(name).is_none()
+            && (automaton.empty_moves.is_empty() || automaton.states.find(name).is_none())
     });
-    let start = fresh_name(automaton, "x");
+    let start = constant.map_or_else(
+        || fresh_name(automaton, "x").into(),
+        |name| super::quoting::spell(name, is_reserved),
+    );
     out.print(["Ops"])?;
     for symbol in &names.symbols {
         out.print([" ", symbol, ":1"])?;

@@ -6,14 +6,14 @@ use crate::base::{Error, Result};
 
 /// A name as it stood in the file. Quotes keep it from being taken for syntax.
 #[derive(Clone, Debug, PartialEq, Eq)]
-pub(super) struct Token<'a> {
-    pub(super) text: Cow<'a, str>,
-    pub(super) quoted: bool,
+pub(crate) struct Token<'a> {
+    pub(crate) text: Cow<'a, str>,
+    pub(crate) quoted: bool,
 }
 
 impl<'a> Token<'a> {
     #[inline]
-    pub(super) fn plain(text: &'a str) -> Self {
+    pub(crate) fn plain(text: &'a str) -> Self {
         Self {
             text: text.into(),
             quoted: false,
@@ -22,13 +22,13 @@ impl<'a> Token<'a> {
 
     /// The text, unless it was quoted.
     #[inline]
-    pub(super) fn bare(&self) -> Option<&str> {
+    pub(crate) fn bare(&self) -> Option<&str> {
         (!self.quoted).then_some(&self.text)
     }
 }
 
 /// Reads the quoted name at the beginning of `text`, and gives the number of bytes that it took.
-pub(super) fn unquote(text: &str, line: usize) -> Result<(Token<'_>, usize)> {
+pub(crate) fn unquote(text: &str, line: usize) -> Result<(Token<'_>, usize)> {
     let (mut unescaped, mut rest) = (String::new(), &text[1..]);
     loop {
         let stop = memchr::memchr3(b'"', b'\\', b'\n', rest.as_bytes()).unwrap_or(rest.len());
@@ -64,12 +64,12 @@ fn escape(text: &str) -> Option<(char, &str)> {
 }
 
 /// Whether `character` cannot be seen, or would break a line.
-pub(super) fn is_invisible(character: char) -> bool {
+pub(crate) fn is_invisible(character: char) -> bool {
     character.is_control() || matches!(character, '\u{feff}' | '\u{2028}' | '\u{2029}')
 }
 
 /// `name` as a format writes it: in quotes if it is `reserved` there, or could be syntax anywhere.
-pub(super) fn spell(name: &str, reserved: fn(&str) -> bool) -> Cow<'_, str> {
+pub(crate) fn spell(name: &str, reserved: fn(&str) -> bool) -> Cow<'_, str> {
     let special = |c: char| {
         matches!(c, '"' | '\\' | '#' | '%' | '@' | '(' | ')' | ':')
             || c.is_whitespace()
@@ -91,7 +91,7 @@ pub(super) fn spell(name: &str, reserved: fn(&str) -> bool) -> Cow<'_, str> {
 }
 
 /// The beginning of a user's text, fit to stand in a message.
-pub(super) fn excerpt(text: &str) -> String {
+pub(crate) fn excerpt(text: &str) -> String {
     const LENGTH: usize = 40;
     let visible = |c| if is_invisible(c) { ' ' } else { c };
     let shown: String = text.chars().take(LENGTH).map(visible).collect();

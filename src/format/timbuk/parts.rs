@@ -1,0 +1,153 @@
+//! Splits a Timbuk file into its automata and their parts, which come in any order.
+
+use super::lexer::{Keyword, Lexer};
+use super::{trees, words};
+use crate::base::{Budget, Error, Result};
+use crate::format::detect::{Request, begins_with};
+use crate::format::quoting::{Token, excerpt};
+use crate::format::tree::{PRODUCT_HEADER, check_version};
+use crate::format::{Document, Format, Object};
+
+/// Why a reading ended early.
+pub(super) enum Stop {
+    /// The symbols are not those of a word automaton.
+    NoWords,
+    Failed(Error),
+}
+
+impl From<Error> for Stop {
+    fn from(error: Error) -> Self {
+        Self::Failed(error)
+    }
+}
+
+/// One automaton of the file, so far.
+pub(super) trait Entries<'a> {
+    /// An empty automaton, with what `Ops` declared for this one if it `keeps_symbols`.
+    fn next(&self, keeps_symbols: bool) -> Self;
+    fn name(&mut self) -> &mut Option<String>;
+    /// Reads one entry of a part other than `Automaton`.
+    fn entry(&mut self, part: Keyword, lexer: &mut Lexer<'a>) -> Result<(), Stop>;
+    fn finish(self, budget: &Budget) -> Result<Object, Stop>;
+}
+
+pub(in crate::format) fn read(text: &str, request: &Request) -> Result<Document> {
+    let mut lexer = Lexer::new(text, request.budget)?;
+    let has_products = begins_with(lexer.rest, PRODUCT_HEADER);
+    let mut object = Err(Stop::NoWords);
+    if has_products {
+        let line = lexer.line;
+        lexer.name("the header")?;
+        check_version(&lexer.name("a version")?.text, line)?;
+    } else {
+        object = read_as(
+            words::Draft::default(),
+            Lexer::new(text, request.budget)?,
+            request,
+        );
+    }
+    if matches!(object, Err(Stop::NoWords)) {
+        object = read_as(trees::Draft::new(has_products), lexer, request);
+    }
+    match object {
+        Ok(object) => Ok(Document {
+            format: Format::Timbuk,
+            object,
+        }),
+        Err(Stop::Failed(error)) => Err(error),
+        Err(Stop::NoWords) => unreachable!("a tree automaton may have any symbols"),
+    }
+}
+
+fn read_as<'a>(
+    mut draft: impl Entries<'a>,
+    mut lexer: Lexer<'a>,
+    request: &Request,
+) -> Result<Object, Stop> {
+    let (mut starts, mut chosen) = (vec![lexer.line], None);
+    let (mut seen, mut part) = (Vec::new(), None);
+    while !lexer.at_end() {
+        let line = lexer.line;
+        let Some(keyword) = lexer.keyword()? else {
+            match (part, draft.name()) {
+                (Some(Keyword::Automaton), name @ None) => {
+                    *name = Some(lexer.name("a name")?.text.into_owned())
+                }
+                (Some(Keyword::Automaton), Some(name)) if !lexer.at_line_start() => {
+                    name.extend([" ", &lexer.name("a name")?.text]);
+                }
+                (Some(Keyword::Automaton) | None, _) => {
+                    let expected = "Ops, Automaton, States, Final States or Transitions";
+                    return Err(lexer.unexpected(expected, line).into());
+                }
+                (Some(part), _) => draft.entry(part, &mut lexer)?,
+            }
+            lexer.take(",")?;
+            continue;
+        };
+        if matches!(keyword, Keyword::Ops | Keyword::Automaton)
+            && seen.contains(&keyword)
+            && seen.contains(&Keyword::Transitions)
+        {
+            let next = draft.next(keyword == Keyword::Automaton);
+            let ended = (
+                std::mem::replace(&mut draft, next),
+                std::mem::replace(&mut seen, vec![Keyword::Ops]),
+            );
+            if starts.len() == request.wanted() {
+                chosen = Some(ended);
+            }
+            starts.push(line);
+        }
+        if !seen.contains(&keyword) {
+            seen.push(keyword);
+        }
+        part = Some(keyword);
+    }
+    request.check_choice(&starts)?;
+    let (draft, seen) = chosen.unwrap_or((draft, seen));
+    for (keyword, name) in [
+        (Keyword::Final, "Final States"),
+        (Keyword::Transitions, "Transitions"),
+    ] {
+        if !seen.contains(&keyword) {
+            let message = format!("this automaton has no `{name}` line");
+            return Err(Error::at_line(starts[request.wanted() - 1], message).into());
+        }
+    }
+    draft.finish(request.budget)
+}
+
+pub(super) fn ranked_symbol<'a>(lexer: &mut Lexer<'a>) -> Result<(Token<'a>, usize)> {
+    let line = lexer.line;
+    let symbol = lexer.name("a symbol such as `a:1`")?;
+    let Some(rank) = lexer.rank()? else {
+        let symbol = excerpt(&symbol.text);
+        return Err(Error::at_line(
+            line,
+            format!("the symbol {symbol} needs a rank, as in `a:1`"),
+        ));
+    };
+    Ok((symbol, rank))
+}
+
+#[inline]
+pub(super) fn state_name<'a>(lexer: &mut Lexer<'a>) -> Result<Token<'a>> {
+    let line = lexer.line;
+    let name = lexer.name("a state")?;
+    if lexer.rank()?.is_some_and(|rank| rank != 0) {
+        let message = "a state can only have the rank 0; a name that holds `:` needs quotes";
+        return Err(Error::at_line(line, message));
+    }
+    Ok(name)
+}
+
+/// Reads the arrow and the target of the rule that began on `line`.
+#[inline]
+pub(super) fn target_name<'a>(lexer: &mut Lexer<'a>, line: usize) -> Result<Token<'a>> {
+    lexer.expect("->")?;
+    if lexer.at_line_start() {
+        return Err(lexer.unexpected("a state after `->`", line));
+    }
+    state_name(lexer)
+}
