@@ -20,4 +20,5 @@ mod reduce;
 mod report;
 mod solvers;
 mod support;
+mod trees;
 mod verify;

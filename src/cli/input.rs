@@ -48,13 +48,3 @@ pub(super) fn read_with<T: Send + 'static>(
 pub(super) fn read_nfa(path: &Path, budget: &Budget) -> Result<Nfa> {
     read(path, budget)?.into_nfa(budget)
 }
-
-pub(super) fn read_two_nfas(first: &Path, second: &Path, budget: &Budget) -> Result<(Nfa, Nfa)> {
-    if is_dash(first) && is_dash(second) {
-        return Err(Error::Usage(
-            "standard input can be read only once; give a file for one of the two automata".into(),
-        ));
-    }
-    let mut nfas = format::into_nfas(vec![read(first, budget)?, read(second, budget)?], budget)?;
-    Ok((nfas.remove(0), nfas.remove(0)))
-}

@@ -12,6 +12,7 @@ use super::input;
 use crate::base::{Budget, Error, Result};
 use crate::format::{self, Document, Format, Object};
 use crate::regex::{Regex, Syntax};
+use crate::tree;
 use crate::word::{Automaton, Nfa};
 
 /// Where one operand comes from. It displays as messages name it.
@@ -79,13 +80,32 @@ impl<const N: usize, const WORD: bool> Operands<N, WORD> {
 /// All the operands of a command as automata of one kind, with their labels made comparable.
 pub(super) enum Loaded<const N: usize> {
     Words([Nfa; N]),
+    Trees([tree::Automaton; N]),
 }
 
 impl<const N: usize> Loaded<N> {
     pub(super) fn new(documents: [Document; N], budget: &Budget) -> Result<Self> {
-        let nfas = format::into_nfas(documents.into(), budget)?;
-        Ok(Self::Words(array(nfas)))
+        if !documents.iter().any(is_tree) {
+            let nfas = format::into_nfas(documents.into(), budget)?;
+            return Ok(Self::Words(array(nfas)));
+        }
+        let trees = documents.into_iter().map(|document| match document.format {
+            format if format == Format::Timbuk || is_tree(&document) => document.into_tree(budget),
+            _ => Err(Error::Usage(
+                "one operand is a tree automaton and the other is not; give two of one kind".into(),
+            )),
+        });
+        Ok(Self::Trees(array(trees.collect::<Result<_>>()?)))
     }
+}
+
+fn is_tree(document: &Document) -> bool {
+    matches!(document.object, Object::Tree(_))
+}
+
+/// The refusal of a command or an option that has no meaning for trees.
+pub(super) fn not_for_trees(what: &str) -> Error {
+    Error::Usage(format!("{what} does not apply to tree automata"))
 }
 
 /// The word automaton of a document, with its names and empty moves if it is written as one.

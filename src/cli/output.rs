@@ -5,7 +5,7 @@ use std::path::{Path, PathBuf};
 
 use super::input::is_dash;
 use super::session::Session;
-use crate::base::{Error, Result};
+use crate::base::{Budget, Error, Result};
 use crate::format::{self, Format, Object};
 
 #[derive(clap::Args)]
@@ -15,6 +15,23 @@ pub(super) struct Output {
     output: Option<PathBuf>,
     #[arg(long, value_name = "FORMAT", help = format_help())]
     to: Option<Format>,
+}
+
+/// How the transitions of a resulting tree automaton are written.
+#[derive(clap::Args)]
+pub(super) struct Form {
+    /// Expand the product transitions of a tree automaton, for tools that do not read them
+    #[arg(long)]
+    explicit: bool,
+}
+
+impl Form {
+    pub(super) fn apply(&self, object: Object, budget: &Budget) -> Result<Object> {
+        match object {
+            Object::Tree(automaton) if self.explicit => automaton.expand(budget).map(Object::Tree),
+            other => Ok(other),
+        }
+    }
 }
 
 fn format_help() -> String {

@@ -4,6 +4,7 @@ use std::fmt::Display;
 use std::io::{self, ErrorKind, Write};
 use std::sync::Arc;
 
+use num_bigint::BigUint;
 use serde::{Serialize, Serializer};
 use serde_json::{Map, Value, json};
 
@@ -20,6 +21,8 @@ pub(super) struct Session {
     report: Option<Map<String, Value>>,
     /// Whether the report's brace and first key are already printed.
     report_is_open: bool,
+    /// The keys whose values are held as strings of digits, and printed as numbers.
+    integers: Vec<&'static str>,
 }
 
 impl Session {
@@ -33,6 +36,7 @@ impl Session {
             console,
             report: reporting.json.then(Map::new),
             report_is_open: false,
+            integers: Vec::new(),
         }
     }
 
@@ -47,6 +51,12 @@ impl Session {
         {
             report.extend(fields);
         }
+    }
+
+    /// Adds an integer of any size to the JSON report.
+    pub(super) fn record_integer(&mut self, key: &'static str, value: &BigUint) {
+        self.record(json!({ key: value.to_string() }));
+        self.integers.push(key);
     }
 
     /// Prints a result for people, unless the JSON report takes its place.
@@ -115,7 +125,13 @@ impl Session {
             return exit;
         };
         let separator = if report.is_empty() { "" } else { "," };
-        let mut text = Value::Object(report).to_string();
+        let members = report.iter().map(|(key, value)| match value {
+            Value::String(digits) if self.integers.contains(&key.as_str()) => {
+                format!("{}:{digits}", json!(key))
+            }
+            _ => format!("{}:{value}", json!(key)),
+        });
+        let mut text = format!("{{{}}}", members.collect::<Vec<_>>().join(","));
         if self.report_is_open {
             text.replace_range(..1, separator);
         }

@@ -54,7 +54,29 @@ pub(super) fn of_automin(outcome: &Outcome, row: &mut Row) {
 }
 
 fn report(outcome: &Outcome) -> Option<Map<String, Value>> {
-    serde_json::from_str(&outcome.stdout).ok()
+    serde_json::from_str(&quote_large_integers(&outcome.stdout)).ok()
+}
+
+/// Turns the integers beyond 64 bits into strings, since the JSON parser would round them.
+fn quote_large_integers(json: &str) -> String {
+    let mut quoted = String::with_capacity(json.len());
+    let (mut in_string, mut escaped) = (false, false);
+    let ends_token = |c: char| {
+        let ends = !in_string && ",:]}".contains(c);
+        in_string ^= c == '"' && !escaped;
+        escaped = c == '\\' && !escaped;
+        ends
+    };
+    for piece in json.split_inclusive(ends_token) {
+        let rest = piece.trim_start_matches(|c: char| c.is_ascii_digit());
+        let digits = &piece[..piece.len() - rest.len()];
+        if rest.len() == 1 && !digits.is_empty() && digits.parse::<u64>().is_err() {
+            quoted.extend(["\"", digits, "\"", rest]);
+        } else {
+            quoted.push_str(piece);
+        }
+    }
+    quoted
 }
 
 /// The last match of a pattern counts, so a run that is stopped keeps the last bound it printed.
@@ -135,4 +157,17 @@ pub(super) fn without_folders(text: &str) -> String {
         Regex::new(r#"(^|[\s"'`(=\[])/(?:[^\s/"']+/)+"#).expect("the pattern is valid")
     });
     FOLDERS.replace_all(text, "$1").into_owned()
+}
+
+#[cfg(test)]
+mod tests {
+    use super::quote_large_integers;
+
+    #[test]
+    fn only_integers_beyond_64_bits_are_quoted() {
+        let json = r#"{"a":BIG,"b":"\":BIG,\\","c":7,"d":0.BIG,"e":BIG}"#;
+        let expected = r#"{"a":"BIG","b":"\":BIG,\\","c":7,"d":0.BIG,"e":"BIG"}"#;
+        let fill = |text: &str| text.replace("BIG", "18446744073709551616");
+        assert_eq!(quote_large_integers(&fill(json)), fill(expected));
+    }
 }

@@ -1,4 +1,4 @@
-//! Making a word automaton smaller, by any of several methods, and checking the result.
+//! Making an automaton smaller, by any of several methods, and checking the result.
 
 mod auto;
 mod best;
@@ -10,11 +10,13 @@ mod method;
 mod options;
 mod prune;
 mod race;
+mod trees;
 
 use std::time::{Duration, Instant};
 
 pub use method::Method;
 pub use options::Options;
+pub use trees::{TreeReduction, reduce_tree};
 
 use crate::base::{Budget, Error, Event, Resource, Result};
 use crate::certificate::Certificate;

@@ -1,10 +1,16 @@
 //! The commands that build an automaton from others.
 
-use super::stats::Counts;
+use std::time::Instant;
+
+use serde_json::json;
+
+use super::stats::record_size;
 use crate::base::{Alphabet, Budget, Error, Result};
-use crate::cli::operands::{self, Loaded, Operands};
-use crate::cli::{exit::Exit, output::Output, samples, session::Session};
+use crate::cli::operands::{self, Loaded, Operands, not_for_trees};
+use crate::cli::output::{Form, Output};
+use crate::cli::{exit::Exit, samples, session::Session};
 use crate::format::{Document, Object};
+use crate::tree::{self, Signature};
 use crate::word::{Automaton, Nfa};
 
 /// The operands and the result of a construction.
@@ -14,6 +20,8 @@ struct Files<const N: usize> {
     operands: Operands<N>,
     #[command(flatten)]
     output: Output,
+    #[command(flatten)]
+    form: Form,
 }
 
 impl<const N: usize> Files<N> {
@@ -37,10 +45,12 @@ impl<const N: usize> Files<N> {
         let documents = self.operands.read(&session.budget)?;
         let format = self.operands.format(&documents);
         session.console.progress("building");
+        let start = Instant::now();
         let result = construct(documents, &session.budget)?;
-        if session.wants_json() {
-            session.record(Counts::of(&result, &session.budget)?);
-        }
+        let result = self.form.apply(result, &session.budget)?;
+        let seconds = start.elapsed().as_secs_f64();
+        record_size(&result, session)?;
+        session.record(json!({ "seconds": seconds }));
         self.output.write(&result, format, session)?;
         Ok(Exit::Done)
     }
@@ -53,7 +63,7 @@ fn word(nfa: impl Into<Nfa>) -> Object {
 /// The alphabet to work over, if it is not the declared one.
 #[derive(clap::Args)]
 struct Over {
-    /// Work over these symbols, such as abc or "req,ack" [default: the declared ones]
+    /// Work over these symbols, such as abc, "req,ack" or, for trees, f:2,a:0 [default: the declared ones]
     #[arg(long, value_name = "SYMBOLS")]
     alphabet: Option<String>,
     /// Work over the symbols that are on transitions
@@ -82,15 +92,42 @@ impl Over {
     fn apply_keeping_transitions(&self, nfa: Nfa) -> Result<Nfa> {
         let used = nfa.used_symbols();
         let nfa = self.apply(nfa)?;
-        match used
-            .names()
-            .find(|name| nfa.alphabet().find(name).is_none())
-        {
-            Some(name) => Err(Error::Usage(format!(
-                "--alphabet lacks {name:?}, which is on a transition; list every symbol in use"
-            ))),
-            None => Ok(nfa),
+        require_listed(&used, nfa.alphabet())?;
+        Ok(nfa)
+    }
+
+    fn signature(&self, automaton: &tree::Automaton) -> Result<Signature> {
+        match &self.alphabet {
+            Some(text) => parse_signature(text).map_err(|error| error.in_file("--alphabet")),
+            None if self.used_symbols => automaton.used_signature(),
+            None => Ok(automaton.signature().clone()),
         }
+    }
+}
+
+fn parse_signature(text: &str) -> Result<Signature> {
+    let mut signature = Signature::default();
+    for entry in text
+        .split(samples::is_separator)
+        .filter(|entry| !entry.is_empty())
+    {
+        let ranked = entry.rsplit_once(':').filter(|(name, _)| !name.is_empty());
+        let Some((name, Ok(arity))) = ranked.map(|(name, arity)| (name, arity.parse())) else {
+            return Err(Error::input(format!(
+                "{entry:?} is no symbol with an arity; for trees, write as in f:2,a:0"
+            )));
+        };
+        signature.add(name, arity)?;
+    }
+    Ok(signature)
+}
+
+fn require_listed(used: &Alphabet, listed: &Alphabet) -> Result<()> {
+    match used.names().find(|name| listed.find(name).is_none()) {
+        Some(name) => Err(Error::Usage(format!(
+            "--alphabet lacks {name:?}, which is on a transition; list every symbol in use"
+        ))),
+        None => Ok(()),
     }
 }
 
@@ -121,6 +158,8 @@ impl Union {
         self.files.build(session, |loaded, budget| match loaded {
             Loaded::Words([a, b]) if self.product => a.product_union(&b, budget).map(word),
             Loaded::Words([a, b]) => a.union(&b, budget).map(word),
+            Loaded::Trees(_) if self.product => Err(not_for_trees("--product")),
+            Loaded::Trees([a, b]) => a.union(&b).map(Object::Tree),
         })
     }
 }
@@ -138,6 +177,7 @@ impl Intersect {
     pub(super) fn run(self, session: &mut Session) -> Result<Exit> {
         self.files.build(session, |loaded, budget| match loaded {
             Loaded::Words([a, b]) => a.intersection(&b, budget).map(word),
+            Loaded::Trees([a, b]) => a.intersect(&b, budget).map(Object::Tree),
         })
     }
 }
@@ -155,6 +195,7 @@ impl Difference {
     pub(super) fn run(self, session: &mut Session) -> Result<Exit> {
         self.files.build(session, |loaded, budget| match loaded {
             Loaded::Words([a, b]) => a.difference(&b, budget).map(word),
+            Loaded::Trees([a, b]) => a.difference(&b, budget).map(Object::Tree),
         })
     }
 }
@@ -172,6 +213,7 @@ impl Concat {
     pub(super) fn run(self, session: &mut Session) -> Result<Exit> {
         self.files.build(session, |loaded, budget| match loaded {
             Loaded::Words([a, b]) => a.concatenation(&b, budget).map(word),
+            Loaded::Trees(_) => Err(not_for_trees("concat")),
         })
     }
 }
@@ -189,6 +231,7 @@ impl Star {
     pub(super) fn run(self, session: &mut Session) -> Result<Exit> {
         self.files.build(session, |loaded, budget| match loaded {
             Loaded::Words([nfa]) => nfa.star(budget).map(word),
+            Loaded::Trees(_) => Err(not_for_trees("star")),
         })
     }
 }
@@ -206,6 +249,7 @@ impl Reverse {
     pub(super) fn run(self, session: &mut Session) -> Result<Exit> {
         self.files.build(session, |loaded, _| match loaded {
             Loaded::Words([nfa]) => Ok(word(nfa.reverse())),
+            Loaded::Trees(_) => Err(not_for_trees("reverse")),
         })
     }
 }
@@ -223,6 +267,7 @@ impl Determinize {
     pub(super) fn run(self, session: &mut Session) -> Result<Exit> {
         self.files.build(session, |loaded, budget| match loaded {
             Loaded::Words([nfa]) => nfa.determinize(budget).map(word),
+            Loaded::Trees([automaton]) => automaton.determinize(budget).map(Object::Tree),
         })
     }
 }
@@ -245,6 +290,11 @@ impl Complete {
                 let nfa = self.over.apply_keeping_transitions(nfa)?;
                 nfa.complete(budget).map(word)
             }
+            Loaded::Trees([automaton]) => {
+                let signature = self.over.signature(&automaton)?;
+                require_listed(automaton.used_signature()?.alphabet(), signature.alphabet())?;
+                automaton.complete(&signature, budget).map(Object::Tree)
+            }
         })
     }
 }
@@ -264,6 +314,10 @@ impl Complement {
     pub(super) fn run(self, session: &mut Session) -> Result<Exit> {
         self.files.build(session, |loaded, budget| match loaded {
             Loaded::Words([nfa]) => self.over.apply(nfa)?.complement(budget).map(word),
+            Loaded::Trees([automaton]) => {
+                let signature = self.over.signature(&automaton)?;
+                automaton.complement(&signature, budget).map(Object::Tree)
+            }
         })
     }
 }
@@ -286,6 +340,13 @@ pub(in crate::cli) struct Trim {
 impl Trim {
     pub(super) fn run(self, session: &mut Session) -> Result<Exit> {
         self.files.rewrite(session, |[document], budget| {
+            if let Object::Tree(automaton) = &document.object {
+                let mut trimmed = automaton.trim(budget)?;
+                if self.used_symbols {
+                    trimmed = trimmed.over(&trimmed.used_signature()?)?.into_owned();
+                }
+                return Ok(Object::Tree(trimmed));
+            }
             let mut trimmed = operands::automaton(document, budget)?.trim();
             if self.used_symbols {
                 require_named_symbols(&trimmed.alphabet)?;

@@ -1,8 +1,10 @@
 //! `automin convert`.
 
-use super::stats::{Counts, report_without_states};
+use super::stats::{record_size, report_without_states};
 use crate::base::{Budget, Error, Result};
-use crate::cli::{exit::Exit, operands::Operands, output::Output, session::Session};
+use crate::cli::operands::{Operands, not_for_trees};
+use crate::cli::output::{Form, Output};
+use crate::cli::{exit::Exit, session::Session};
 use crate::format::{Document, Format, Object};
 use crate::grammar::Grammar;
 use crate::regex::Regex;
@@ -17,6 +19,8 @@ pub(in crate::cli) struct Convert {
     operands: Operands<1>,
     #[command(flatten)]
     output: Output,
+    #[command(flatten)]
+    form: Form,
     /// Turn it into another kind of object; expressions and grammars are written as JSON
     #[arg(long = "as", value_name = "KIND")]
     kind: Option<Kind>,
@@ -44,6 +48,10 @@ impl Kind {
             }
         };
         let object = match (self, &document.object) {
+            (Self::Automaton, Object::Tree(_)) => return Ok(document),
+            (_, Object::Tree(_)) => {
+                return Err(not_for_trees("conversion to an expression or a grammar"));
+            }
             (Self::Automaton, object) => {
                 let object = Object::Word(object.automaton(budget)?.into_owned());
                 return Ok(Document { object, ..document });
@@ -71,10 +79,11 @@ impl Convert {
         if let (true, Object::Regex(regex)) = (self.simplify, &mut document.object) {
             *regex = regex.simplify(&session.budget)?;
         }
+        document.object = self.form.apply(document.object, &session.budget)?;
         if let Some(report) = report_without_states(&document.object) {
             session.record(report);
-        } else if session.wants_json() {
-            session.record(Counts::of(&document.object, &session.budget)?);
+        } else {
+            record_size(&document.object, session)?;
         }
         self.output
             .write(&document.object, document.format, session)?;

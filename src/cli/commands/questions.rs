@@ -1,25 +1,72 @@
-//! The commands that answer yes or no by their exit code, and give a word for a no.
+//! The commands that answer yes or no by their exit code, and give a word or a term for a no.
 
-use clap::builder::{PossibleValuesParser, TypedValueParser};
+use std::path::PathBuf;
+
+use clap::builder::PossibleValuesParser;
 use serde_json::json;
 
-use crate::base::{Alphabet, Result};
-use crate::cli::operands::{self, Loaded, Operands};
-use crate::cli::{exit::Exit, session::Session};
-use crate::format::{Document, Object};
+use crate::base::{Alphabet, Budget, Error, Result};
+use crate::cli::operands::{self, Loaded, Operands, Source, not_for_trees};
+use crate::cli::{exit::Exit, input, session::Session};
+use crate::format::{self, Document, Object};
 use crate::grammar::Grammar;
 use crate::regex::Regex;
+use crate::tree::{self, Term};
 use crate::word::{self, Algorithm};
 
 #[derive(clap::Args)]
 struct Decider {
-    /// How to decide; each gives a shortest witness
+    /// How to decide; for words each gives a shortest witness, and trees take antichains or determinization
     #[arg(long, value_name = "NAME", default_value = "auto", value_parser = algorithms())]
-    algorithm: Algorithm,
+    algorithm: String,
 }
 
-fn algorithms() -> impl TypedValueParser<Value = Algorithm> {
-    PossibleValuesParser::new(Algorithm::ALL.map(Algorithm::name)).try_map(|name| name.parse())
+impl Decider {
+    fn for_words(&self) -> Result<Algorithm> {
+        if self.algorithm == DETERMINIZATION {
+            let message = format!("the algorithm {DETERMINIZATION} is for tree automata");
+            return Err(Error::Usage(message));
+        }
+        self.algorithm.parse()
+    }
+
+    fn for_trees(&self) -> Result<tree::Algorithm> {
+        match self.algorithm.as_str() {
+            "auto" | "antichains" => Ok(tree::Algorithm::Antichains),
+            DETERMINIZATION => Ok(tree::Algorithm::Determinization),
+            other => Err(Error::Usage(format!(
+                "the algorithm {other} is for words; trees take antichains or {DETERMINIZATION}"
+            ))),
+        }
+    }
+}
+
+const DETERMINIZATION: &str = "determinization";
+
+/// What shows that the answer is no.
+#[derive(serde::Serialize)]
+#[serde(untagged)]
+pub(super) enum Witness {
+    Word(Vec<String>),
+    Term(String),
+}
+
+impl Witness {
+    pub(super) fn term(term: Term) -> Self {
+        Self::Term(term.to_string())
+    }
+
+    pub(super) fn show(&self) -> String {
+        match self {
+            Self::Word(word) => show(word),
+            Self::Term(term) => format!("the term {term}"),
+        }
+    }
+}
+
+fn algorithms() -> PossibleValuesParser {
+    let for_words = Algorithm::ALL.map(Algorithm::name);
+    PossibleValuesParser::new(for_words.into_iter().chain([DETERMINIZATION]))
 }
 
 /// Do two automata accept the same words?
@@ -37,11 +84,20 @@ impl Equiv {
     pub(super) fn run(self, session: &mut Session) -> Result<Exit> {
         open(session);
         session.console.progress("comparing");
-        let (algorithm, budget) = (self.decider.algorithm, &session.budget);
+        let (decider, budget) = (&self.decider, &session.budget);
         let difference = match self.operands.load(budget)? {
-            Loaded::Words([a, b]) => algorithm
+            Loaded::Words([a, b]) => decider
+                .for_words()?
                 .equivalence_witness(&a, &b, budget)?
-                .map(|word| (usize::from(b.accepts(&word)), word)),
+                .map(|word| (usize::from(b.accepts(&word)), Witness::Word(word))),
+            Loaded::Trees([a, b]) => {
+                match tree::equivalence_witness(&a, &b, decider.for_trees()?, budget)? {
+                    Some(term) => {
+                        Some((usize::from(b.accepts(&term, budget)?), Witness::term(term)))
+                    }
+                    None => None,
+                }
+            }
         };
         let Some((side, witness)) = difference else {
             return yes(session, "equivalent");
@@ -70,7 +126,7 @@ impl Include {
     pub(super) fn run(self, session: &mut Session) -> Result<Exit> {
         open(session);
         session.console.progress("comparing");
-        let (algorithm, budget) = (self.decider.algorithm, &session.budget);
+        let (decider, budget) = (&self.decider, &session.budget);
         let witness = match self.operands.read(budget)? {
             [
                 Document {
@@ -78,12 +134,17 @@ impl Include {
                     ..
                 },
                 bigger,
-            ] if !grammar.is_regular() => {
-                grammar.inclusion_witness(&bigger.into_nfa(budget)?, budget)?
-            }
+            ] if !grammar.is_regular() => grammar
+                .inclusion_witness(&bigger.into_nfa(budget)?, budget)?
+                .map(Witness::Word),
             documents => match Loaded::new(documents, budget)? {
-                Loaded::Words([smaller, bigger]) => {
-                    algorithm.inclusion_witness(&smaller, &bigger, budget)?
+                Loaded::Words([smaller, bigger]) => decider
+                    .for_words()?
+                    .inclusion_witness(&smaller, &bigger, budget)?
+                    .map(Witness::Word),
+                Loaded::Trees([smaller, bigger]) => {
+                    tree::inclusion_witness(&smaller, &bigger, decider.for_trees()?, budget)?
+                        .map(Witness::term)
                 }
             },
         };
@@ -110,9 +171,16 @@ impl Universal {
     pub(super) fn run(self, session: &mut Session) -> Result<Exit> {
         open(session);
         session.console.progress("looking for a rejected word");
-        let (algorithm, budget) = (self.decider.algorithm, &session.budget);
+        let (decider, budget) = (&self.decider, &session.budget);
         let witness = match self.operands.load(budget)? {
-            Loaded::Words([nfa]) => algorithm.universality_witness(&nfa, budget)?,
+            Loaded::Words([nfa]) => decider
+                .for_words()?
+                .universality_witness(&nfa, budget)?
+                .map(Witness::Word),
+            Loaded::Trees([automaton]) => {
+                tree::universality_witness(&automaton, decider.for_trees()?, budget)?
+                    .map(Witness::term)
+            }
         };
         match witness {
             None => yes(session, "universal"),
@@ -139,9 +207,14 @@ impl Empty {
                     object: Object::Grammar(grammar),
                     ..
                 },
-            ] => grammar.emptiness_witness(&session.budget)?,
+            ] => grammar
+                .emptiness_witness(&session.budget)?
+                .map(Witness::Word),
             documents => match Loaded::new(documents, &session.budget)? {
-                Loaded::Words([nfa]) => word::emptiness_witness(&nfa),
+                Loaded::Words([nfa]) => word::emptiness_witness(&nfa).map(Witness::Word),
+                Loaded::Trees([automaton]) => {
+                    tree::emptiness_witness(&automaton, &session.budget)?.map(Witness::term)
+                }
             },
         };
         match witness {
@@ -151,24 +224,32 @@ impl Empty {
     }
 }
 
-/// Does an automaton accept a word?
+/// Does an automaton accept a word, or a tree automaton a term?
 #[derive(clap::Args)]
 #[command(after_help = "Examples:
   automin accepts protocol.vtf open read close
-  automin accepts letters.vtf abba")]
+  automin accepts letters.vtf abba
+  automin accepts lists.tmb 'cons(zero,nil)'")]
 pub(in crate::cli) struct Accepts {
     #[command(flatten)]
     operands: Operands<1, true>,
     /// Show the states after each symbol, or how an expression or a grammar gives the word
     #[arg(long)]
     trace: bool,
+    /// Read the term for a tree automaton from this file, or - for standard input
+    #[arg(long, value_name = "FILE")]
+    term_file: Option<PathBuf>,
 }
 
 impl Accepts {
     pub(super) fn run(self, session: &mut Session) -> Result<Exit> {
         open(session);
+        self.check()?;
         let [document] = self.operands.read(&session.budget)?;
         let (word, accepted) = match &document.object {
+            object if matches!(object, Object::Tree(_)) || self.term_file.is_some() => {
+                return self.by_tree_automaton(&document.into_tree(&session.budget)?, session);
+            }
             Object::Regex(regex) if self.trace => self.by_expression(regex, session)?,
             Object::Grammar(grammar) => self.by_grammar(grammar, session)?,
             _ => self.by_automaton(document, session)?,
@@ -176,7 +257,54 @@ impl Accepts {
         if accepted {
             return yes(session, "accepted");
         }
-        no(session, "rejected:", &word)
+        no(session, "rejected:", &Witness::Word(word))
+    }
+
+    fn check(&self) -> Result<()> {
+        let refusal = match (&self.term_file, &self.operands.sources) {
+            (Some(_), _) if !self.operands.symbols.is_empty() => {
+                "give the term as an argument or by --term-file, not both"
+            }
+            (Some(term), [Source::File(file)]) if input::is_dash(term) && input::is_dash(file) => {
+                "standard input can be read only once; give a file for the automaton or the term"
+            }
+            _ => return Ok(()),
+        };
+        Err(Error::Usage(refusal.into()))
+    }
+
+    fn by_tree_automaton(
+        &self,
+        automaton: &tree::Automaton,
+        session: &mut Session,
+    ) -> Result<Exit> {
+        if self.trace {
+            return Err(not_for_trees("--trace"));
+        }
+        let term = self.term(&session.budget)?;
+        let known = automaton.signature().alphabet();
+        if let Some(stranger) = term
+            .alphabet
+            .names()
+            .find(|name| known.find(name).is_none())
+        {
+            note_stranger(stranger, session);
+        }
+        if automaton.accepts(&term, &session.budget)? {
+            return yes(session, "accepted");
+        }
+        no(session, "rejected:", &Witness::term(term))
+    }
+
+    fn term(&self, budget: &Budget) -> Result<Term> {
+        let (text, origin) = match &self.term_file {
+            Some(path) => (
+                input::read_with(path, budget, format::read_text)?,
+                format::input_name(path).to_string(),
+            ),
+            None => (self.operands.symbols.join(" "), "the term".to_owned()),
+        };
+        Term::parse(&text).map_err(|error| error.in_file(origin))
     }
 
     fn by_automaton(
@@ -233,11 +361,15 @@ impl Accepts {
     fn word(&self, alphabet: &Alphabet, session: &Session) -> Vec<String> {
         let word = word_of(self.operands.symbols.clone(), alphabet);
         if let Some(stranger) = word.iter().find(|name| alphabet.find(name).is_none()) {
-            let note = format!("{stranger:?} is not a symbol of this automaton");
-            session.console.summary(note);
+            note_stranger(stranger, session);
         }
         word
     }
+}
+
+fn note_stranger(name: &str, session: &Session) {
+    let note = format!("{name:?} is not a symbol of this automaton");
+    session.console.summary(note);
 }
 
 /// The word that these arguments spell.
@@ -262,9 +394,9 @@ fn yes(session: &mut Session, verdict: &str) -> Result<Exit> {
     Ok(Exit::Done)
 }
 
-fn no(session: &mut Session, verdict: &str, witness: &[String]) -> Result<Exit> {
+fn no(session: &mut Session, verdict: &str, witness: &Witness) -> Result<Exit> {
     session.record(json!({ "holds": false, "witness": witness }));
-    session.answer(format_args!("{verdict} {}", show(witness)))?;
+    session.answer(format_args!("{verdict} {}", witness.show()))?;
     Ok(Exit::No)
 }
 

@@ -11,9 +11,11 @@ use super::stats::Counts;
 use crate::base::{Budget, Result};
 use crate::cli::console::{counted, duration};
 use crate::cli::loop_args::LoopArgs;
-use crate::cli::{SolverArgs, exit::Exit, operands::Operands, output::Output, session::Session};
-use crate::format::{Document, Object};
+use crate::cli::output::{Form, Output};
+use crate::cli::{SolverArgs, exit::Exit, operands::Operands, session::Session};
+use crate::format::{Document, Format, Object};
 use crate::reduce::{self, Method, Options, Reduction};
+use crate::tree;
 use crate::word::{Automaton, Nfa};
 
 /// Make an automaton smaller, and check that its language is unchanged
@@ -30,6 +32,8 @@ pub(in crate::cli) struct Reduce {
     method: Method,
     #[command(flatten)]
     output: Output,
+    #[command(flatten)]
+    form: Form,
     /// Write the evidence for the lower bound to this file, for `automin verify`
     #[arg(long, value_name = "FILE")]
     certificate: Option<PathBuf>,
@@ -70,6 +74,57 @@ impl Reduce {
             self.output.check_beside("--certificate", file)?;
         }
         let [document] = self.operands.read(&session.budget)?;
+        match &document.object {
+            Object::Tree(automaton) => self.tree(automaton, document.format, &options, session),
+            _ => self.word(document, &options, session),
+        }
+    }
+
+    fn tree(
+        &self,
+        input: &tree::Automaton,
+        format: Format,
+        options: &Options,
+        session: &mut Session,
+    ) -> Result<Exit> {
+        let (states, transitions) = (input.state_count(), input.product_transition_count());
+        session.record(json!({ "input_states": states, "input_transitions": transitions }));
+        session.console.progress("reducing");
+        let start = Instant::now();
+        let reduction = reduce::reduce_tree(input, options, &session.budget).inspect_err(|_| {
+            session.record(json!({ "seconds": start.elapsed().as_secs_f64() }));
+        })?;
+        warn_if_unchecked(options, reduction.verified, session);
+        let check = if reduction.verified {
+            "Checked: it accepts the same terms as the input."
+        } else {
+            "Not checked against the input."
+        };
+        let summary = format!(
+            "{states} -> {}, {transitions} -> {} ({}, {})\nNot known to be minimal. {check}",
+            counted(reduction.automaton.state_count(), "state"),
+            counted(reduction.automaton.product_transition_count(), "transition"),
+            self.method.name(),
+            duration(reduction.seconds),
+        );
+        session.record(json!({
+            "states": reduction.automaton.state_count(),
+            "transitions": reduction.automaton.product_transition_count(),
+            "verified": reduction.verified,
+            "seconds": reduction.seconds,
+        }));
+        if self.output.is_wanted(session) {
+            let object = self
+                .form
+                .apply(Object::Tree(reduction.automaton), &session.budget)?;
+            self.output.write(&object, format, session)?;
+        }
+        session.console.end_progress();
+        session.console.summary(summary);
+        Ok(Exit::Done)
+    }
+
+    fn word(&self, document: Document, options: &Options, session: &mut Session) -> Result<Exit> {
         let format = document.format;
         let (nfa, transitions) = with_written_transitions(document, &session.budget)?;
         let states = nfa.state_count();
@@ -77,14 +132,11 @@ impl Reduce {
 
         session.console.progress("reducing");
         let start = Instant::now();
-        let reduction = reduce::reduce(&nfa, &options, &session.budget).inspect_err(|_| {
+        let reduction = reduce::reduce(&nfa, options, &session.budget).inspect_err(|_| {
             session.record(json!({ "seconds": start.elapsed().as_secs_f64() }));
         })?;
         record(&reduction, session);
-        if options.verify && !reduction.verified {
-            let warning = "the equivalence check did not finish, so the result is unchecked";
-            session.console.warning(warning);
-        }
+        warn_if_unchecked(options, reduction.verified, session);
         if let (Some(file), Some(certificate)) = (&self.certificate, &reduction.certificate) {
             crate::format::save_certificate(certificate, file)?;
         }
@@ -140,6 +192,13 @@ impl Reduce {
             self.method.name(),
             duration(reduction.seconds),
         )
+    }
+}
+
+fn warn_if_unchecked(options: &Options, verified: bool, session: &Session) {
+    if options.verify && !verified {
+        let warning = "the equivalence check did not finish, so the result is unchecked";
+        session.console.warning(warning);
     }
 }
 

@@ -2,12 +2,14 @@
 
 use std::fmt;
 
+use num_bigint::BigUint;
 use serde::Serialize;
 use serde_json::{Value, json};
 
 use crate::base::{Budget, Result};
 use crate::cli::{exit::Exit, operands::Operands, session::Session};
 use crate::format::Object;
+use crate::tree;
 use crate::word::Nfa;
 
 /// Count an automaton's states, transitions and symbols
@@ -32,6 +34,12 @@ impl Stats {
             }
             return Ok(Exit::Done);
         }
+        if let Object::Tree(automaton) = &document.object {
+            let counts = TreeCounts::of(automaton, &session.budget)?;
+            counts.record(session);
+            session.answer(counts)?;
+            return Ok(Exit::Done);
+        }
         let counts = Counts::of(&document.object, &session.budget)?;
         if let Object::Regex(regex) = &document.object {
             let alphabet: Vec<_> = regex.alphabet().names().collect();
@@ -46,6 +54,16 @@ impl Stats {
         session.answer(counts)?;
         Ok(Exit::Done)
     }
+}
+
+/// Adds the size of an automaton of any kind to the JSON report, if there is one.
+pub(super) fn record_size(object: &Object, session: &mut Session) -> Result<()> {
+    match object {
+        _ if !session.wants_json() => {}
+        Object::Tree(automaton) => TreeCounts::of(automaton, &session.budget)?.record(session),
+        _ => session.record(Counts::of(object, &session.budget)?),
+    }
+    Ok(())
 }
 
 /// The report on a grammar or an exercise.
@@ -126,5 +144,60 @@ impl fmt::Display for Counts {
         writeln!(f, "used symbols    {}", self.used_symbols)?;
         let deterministic = if self.deterministic { "yes" } else { "no" };
         write!(f, "deterministic   {deterministic}")
+    }
+}
+
+/// The size of a tree automaton.
+#[derive(Serialize)]
+struct TreeCounts {
+    kind: &'static str,
+    states: usize,
+    /// As written, so the same as `product_transitions`.
+    transitions: usize,
+    symbols: usize,
+    deterministic: bool,
+    final_states: usize,
+    used_symbols: usize,
+    product_transitions: usize,
+    #[serde(skip)]
+    explicit_transitions: BigUint,
+}
+
+impl TreeCounts {
+    fn of(automaton: &tree::Automaton, budget: &Budget) -> Result<Self> {
+        let (explicit_transitions, deterministic) = automaton.census(budget)?;
+        let finals = automaton
+            .states()
+            .filter(|&state| automaton.is_final(state));
+        Ok(Self {
+            kind: "tree",
+            states: automaton.state_count(),
+            transitions: automaton.product_transition_count(),
+            symbols: automaton.signature().symbols().len(),
+            deterministic,
+            final_states: finals.count(),
+            used_symbols: automaton.used_signature()?.symbols().len(),
+            product_transitions: automaton.product_transition_count(),
+            explicit_transitions,
+        })
+    }
+
+    fn record(&self, session: &mut Session) {
+        session.record(self);
+        session.record_integer("explicit_transitions", &self.explicit_transitions);
+    }
+}
+
+impl fmt::Display for TreeCounts {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        writeln!(f, "kind                  {}", self.kind)?;
+        writeln!(f, "states                {}", self.states)?;
+        writeln!(f, "final states          {}", self.final_states)?;
+        writeln!(f, "product transitions   {}", self.product_transitions)?;
+        writeln!(f, "explicit transitions  {}", self.explicit_transitions)?;
+        writeln!(f, "symbols               {}", self.symbols)?;
+        writeln!(f, "used symbols          {}", self.used_symbols)?;
+        let deterministic = if self.deterministic { "yes" } else { "no" };
+        write!(f, "deterministic         {deterministic}")
     }
 }

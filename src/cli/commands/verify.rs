@@ -4,13 +4,15 @@ use std::path::PathBuf;
 
 use serde_json::json;
 
-use super::questions::show;
+use super::questions::{Witness, show};
 use crate::base::{Error, Result};
 use crate::certificate::{self, Options, Verification};
 use crate::cli::console::counted;
+use crate::cli::operands::{Loaded, Operands, Source, not_for_trees};
 use crate::cli::solver_args::with_own_worker;
 use crate::cli::{SolverArgs, exit::Exit, input, session::Session};
-use crate::format;
+use crate::word::Nfa;
+use crate::{format, tree};
 
 /// Check a reduction: the same language, and the lower bound of its certificate
 #[derive(clap::Args)]
@@ -33,12 +35,23 @@ impl Verify {
     pub(super) fn run(self, session: &mut Session) -> Result<Exit> {
         session.record(json!({ "holds": null, "lower_bound": null, "minimal": false }));
         self.check()?;
+        let operands: Operands<2> = Operands {
+            sources: [&self.original, &self.reduced].map(|path| Source::File(path.clone())),
+            symbols: Vec::new(),
+        };
+        match operands.load(&session.budget)? {
+            Loaded::Words([original, reduced]) => self.words(&original, &reduced, session),
+            Loaded::Trees(_) if self.certificate.is_some() => Err(not_for_trees("--certificate")),
+            Loaded::Trees([original, reduced]) => trees(&original, &reduced, session),
+        }
+    }
+
+    fn words(&self, original: &Nfa, reduced: &Nfa, session: &mut Session) -> Result<Exit> {
         let own = || with_own_worker(Options::default().solver);
         let options = Options {
             solver: self.solver.solver()?.unwrap_or_else(own),
         };
         let budget = &session.budget;
-        let (original, reduced) = input::read_two_nfas(&self.original, &self.reduced, budget)?;
         let read = |path| {
             input::read_with(path, budget, |path, budget| {
                 format::read_certificate(path, budget)
@@ -46,7 +59,7 @@ impl Verify {
         };
         let evidence = self.certificate.as_deref().map(read).transpose()?;
         session.console.progress("verifying");
-        let found = certificate::verify(&original, &reduced, evidence.as_ref(), &options, budget)?;
+        let found = certificate::verify(original, reduced, evidence.as_ref(), &options, budget)?;
         session.record(json!({
             "holds": found.holds, "lower_bound": found.lower_bound, "minimal": found.minimal,
             "states": reduced.state_count(), "witness": found.witness, "flaw": found.flaw,
@@ -68,6 +81,32 @@ impl Verify {
         };
         Err(Error::Usage(refusal.into()))
     }
+}
+
+fn trees(
+    original: &tree::Automaton,
+    reduced: &tree::Automaton,
+    session: &mut Session,
+) -> Result<Exit> {
+    session.console.progress("verifying");
+    let witness = tree::equivalence_witness(
+        original,
+        reduced,
+        tree::Algorithm::default(),
+        &session.budget,
+    )?;
+    let witness = witness.map(Witness::term);
+    session.record(json!({
+        "holds": witness.is_none(), "states": reduced.state_count(), "witness": witness, "flaw": null,
+    }));
+    let Some(witness) = witness else {
+        return session.answer("equivalent").map(|()| Exit::Done);
+    };
+    session.answer(format_args!(
+        "not equivalent: they differ on {}",
+        witness.show()
+    ))?;
+    Ok(Exit::No)
 }
 
 fn verdict(found: &Verification, states: usize) -> String {

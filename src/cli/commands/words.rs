@@ -2,7 +2,7 @@
 
 use super::questions::spelled;
 use crate::base::Result;
-use crate::cli::operands::{Loaded, Operands};
+use crate::cli::operands::{Loaded, Operands, not_for_trees};
 use crate::cli::{exit::Exit, session::Session};
 
 /// List the accepted words, shortest first
@@ -32,6 +32,7 @@ impl Words {
             return self.list(grammar.words(max_length, budget)?, session);
         }
         match Loaded::new([document], budget)? {
+            Loaded::Trees(_) => return Err(not_for_trees("words")),
             Loaded::Words([nfa]) => self.list(nfa.words(max_length, budget), session),
         }
     }

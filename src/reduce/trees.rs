@@ -1,0 +1,78 @@
+//! Making a tree automaton smaller by downward simulation, and checking the result.
+
+use std::time::Instant;
+
+use super::{AUTO_TIMEOUT, Method, Options};
+use crate::base::{Budget, Error, Event, Resource, Result};
+use crate::tree::{self, Algorithm, Automaton};
+
+/// A reduced tree automaton, and what is known about it.
+#[derive(Clone, Debug)]
+#[non_exhaustive]
+pub struct TreeReduction {
+    /// The result, trimmed and over the input's signature.
+    pub automaton: Automaton,
+    /// Whether the result was checked to accept the input's language.
+    pub verified: bool,
+    /// The time of the reduction alone, without the check.
+    pub seconds: f64,
+}
+
+/// Drops the useless states of `input`, merges those that simulate each other downward, and checks
+/// that the result accepts the same terms.
+///
+/// # Errors
+///
+/// As for [`reduce`](super::reduce). The method must be [`Method::Auto`] or [`Method::Simulation`].
+///
+/// ```
+/// use automin::reduce::{Options, reduce_tree};
+/// use automin::{Budget, format::{self, Object}};
+///
+/// let text = "Ops f:2 a:0\nAutomaton A\nStates p q r\nFinal States r\n\
+///             Transitions\na -> p\na -> q\nf(p,q) -> r\n";
+/// let budget = Budget::default();
+/// let Object::Tree(input) = format::parse(text, &budget)?.object else { panic!("not a tree") };
+/// let reduction = reduce_tree(&input, &Options::default(), &budget)?;
+/// assert_eq!(reduction.automaton.state_count(), 2);
+/// assert!(reduction.verified);
+/// # Ok::<(), automin::Error>(())
+/// ```
+pub fn reduce_tree(input: &Automaton, options: &Options, budget: &Budget) -> Result<TreeReduction> {
+    if !matches!(options.method, Method::Auto | Method::Simulation) {
+        return Err(Error::Usage(format!(
+            "the method {} does not apply to tree automata; they take auto or simulation",
+            options.method.name()
+        )));
+    }
+    if options.certificate {
+        let message = "--certificate does not apply to tree automata";
+        return Err(Error::Usage(message.into()));
+    }
+    options.check()?;
+    let start = Instant::now();
+    let automaton = input.merge_by_simulation(budget)?;
+    let seconds = start.elapsed().as_secs_f64();
+    let mut budget = budget.clone();
+    if options.method == Method::Auto && budget.remaining().is_none() {
+        budget = budget.with_timeout(AUTO_TIMEOUT);
+    }
+    Ok(TreeReduction {
+        verified: options.verify && verify(input, &automaton, &budget)?,
+        automaton,
+        seconds,
+    })
+}
+
+/// Whether the check finished. A result that fails it is an error.
+fn verify(input: &Automaton, result: &Automaton, budget: &Budget) -> Result<bool> {
+    budget.report(Event::Stage("checking equivalence"));
+    match tree::equivalence_witness(input, result, Algorithm::default(), budget) {
+        Ok(None) => Ok(true),
+        Ok(Some(term)) => Err(Error::FailedCheck(format!(
+            "the result differs from the input on the term {term}"
+        ))),
+        Err(Error::Exhausted { resource, .. }) if resource != Resource::Interrupted => Ok(false),
+        Err(error) => Err(error),
+    }
+}
