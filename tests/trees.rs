@@ -146,7 +146,7 @@ fn what_has_no_meaning_for_trees_is_refused() {
         "star lists",
         "reverse lists",
         "concat lists lists",
-        "words lists",
+        "words lists --max-length 1",
         "union lists word",
         "union lists lists --product",
         "include word lists",

@@ -1,6 +1,6 @@
 //! `automin draw`.
 
-use super::stats::Counts;
+use super::stats::record_size;
 use crate::base::{Error, Result};
 use crate::cli::{exit::Exit, operands::Operands, output::Output, session::Session};
 use crate::format::Format;
@@ -25,9 +25,7 @@ impl Draw {
             return Err(Error::Usage(message.into()));
         }
         let [document] = self.operands.read(&session.budget)?;
-        if session.wants_json() {
-            session.record(Counts::of(&document.object, &session.budget)?);
-        }
+        record_size(&document.object, session)?;
         self.output.write(&document.object, Format::Svg, session)?;
         Ok(Exit::Done)
     }

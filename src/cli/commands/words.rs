@@ -32,7 +32,7 @@ impl Words {
             return self.list(grammar.words(max_length, budget)?, session);
         }
         match Loaded::new([document], budget)? {
-            Loaded::Trees(_) => return Err(not_for_trees("words")),
+            Loaded::Trees(_) => Err(not_for_trees("words")),
             Loaded::Words([nfa]) => self.list(nfa.words(max_length, budget), session),
         }
     }
