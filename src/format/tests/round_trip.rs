@@ -60,6 +60,10 @@ fn every_name_and_every_number_reads_back() {
             assert_eq!(document.format, format);
             if format == Format::Timbuk {
                 original.name.get_or_insert("A".into());
+                original
+                    .constant
+                    .clone_from(&automaton(document.clone()).constant);
+                assert!(original.constant.is_some());
             }
             assert_eq!(
                 format!("{:?}", automaton(document)),
@@ -85,6 +89,9 @@ fn damaged_text_is_read_or_refused_with_a_line() {
                 .to_owned();
             text.replace_range(cuts[first]..last, PIECES.choose(&mut rng).unwrap());
             match parse(&text, &Budget::unlimited()) {
+                Ok(document) if matches!(document.object, crate::format::Object::Tree(_)) => {
+                    assert_eq!(format, Format::Timbuk)
+                }
                 Ok(document) => _ = document.into_nfa(&Budget::unlimited()).unwrap(),
                 Err(Error::Input {
                     line: Some(line), ..

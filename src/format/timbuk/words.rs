@@ -112,6 +112,11 @@ impl<'a> Entries<'a> for Draft<'a> {
                 self.automaton.initial.push(target);
             }
         }
+        let constant = self.automaton.constant.as_deref();
+        if constant.is_some_and(|name| self.automaton.alphabet.find(name).is_some()) {
+            // The reader of trees reports the line of the second arity.
+            return Err(Stop::NoWords);
+        }
         Ok(Object::Word(self.automaton))
     }
 }

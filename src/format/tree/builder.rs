@@ -143,17 +143,16 @@ impl Builder {
 
     /// A file that declares any state has to declare them all.
     pub(in crate::format) fn finish(mut self, budget: &Budget) -> Result<Automaton> {
-        let mut uses = self.states.iter().zip(&self.undeclared);
+        let mut uses = self.undeclared.iter().enumerate();
         if self.undeclared.contains(&None)
-            && let Some((name, &Some(line))) = uses.find(|(_, line)| line.is_some())
+            && let Some((state, &Some(line))) = uses.find(|(_, line)| line.is_some())
         {
             let message = format!(
                 "the state {} is not declared among the states",
-                excerpt(name)
+                excerpt(self.states.name(state))
             );
             return Err(Error::at_line(line, message));
         }
-        drop(uses);
         if let Some(all) = self.all_states {
             let states: Vec<_> = self.automaton.states().collect();
             let sets = std::mem::take(&mut self.automaton.sets);

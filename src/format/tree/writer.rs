@@ -30,7 +30,9 @@ pub(in crate::format) fn write(
 }
 
 fn spelled(name: &str) -> Cow<'_, str> {
-    spell(name, |name| name == ALL_STATES || timbuk::is_reserved(name))
+    spell(name, |name| {
+        name == ALL_STATES || name.starts_with('*') || timbuk::is_reserved(name)
+    })
 }
 
 struct Writer<'a> {
