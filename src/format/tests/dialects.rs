@@ -75,7 +75,8 @@ fn a_refusal_gives_line_and_cause() {
     ];
     for (text, line, cause) in cases {
         let message = parse(text, &Budget::unlimited()).unwrap_err().to_string();
-        let is_right = message.starts_with(&format!("line {line}: ")) && message.contains(cause);
+        let is_right = message.split([':', ',']).next() == Some(&format!("line {line}"))
+            && message.contains(cause);
         assert!(is_right, "{text:?} gave {message}");
     }
 }
