@@ -16,6 +16,7 @@ pub mod format;
 mod formula;
 pub mod grammar;
 mod matrix;
+pub mod omega;
 pub mod reduce;
 pub mod regex;
 pub mod solver;

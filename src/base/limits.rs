@@ -62,3 +62,6 @@ pub(crate) const DRAWN_ARROWS: usize = 800;
 
 /// Arguments of one symbol of a tree automaton.
 pub(crate) const ARITY: usize = 255;
+
+/// Levels of nesting in an acceptance condition.
+pub(crate) const ACCEPTANCE_NESTING: usize = 1000;

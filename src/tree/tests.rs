@@ -9,6 +9,7 @@ use crate::word::oracle;
 
 const ALGORITHMS: [Algorithm; 2] = [Algorithm::Antichains, Algorithm::Determinization];
 
+type Verdict = fn(bool, bool) -> bool;
 type Transition = (Symbol, Vec<State>, State);
 
 fn budget() -> Budget {
@@ -196,7 +197,7 @@ fn constructions_agree_on_every_small_term() {
     let terms = small_terms(&signature);
     for seed in 0..60 {
         let (first, second) = (random(seed), random(seed / 2 + 300));
-        let results: [(_, fn(bool, bool) -> bool); 7] = [
+        let results: [(_, Verdict); 7] = [
             (first.determinize(&budget), |a, _| a),
             (first.trim(&budget), |a, _| a),
             (first.merge_by_simulation(&budget), |a, _| a),

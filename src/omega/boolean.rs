@@ -1,0 +1,148 @@
+//! Union, intersection and complement.
+
+use super::{Acceptance, Automaton, Buchi, Builder};
+use crate::base::{Alphabet, Budget, Interner, Result, State};
+
+impl Automaton {
+    /// The two side by side. Two Büchi automata give a Büchi automaton.
+    pub fn union(&self, other: &Self, budget: &Budget) -> Result<Self> {
+        let alphabet = self.alphabet().union(other.alphabet());
+        let (first, second) = (
+            self.over(&alphabet, budget)?,
+            other.over(&alphabet, budget)?,
+        );
+        if let (Some(first), Some(second)) = (first.as_buchi(), second.as_buchi()) {
+            return Buchi(first.0.beside(&second.0)).to_automaton(budget);
+        }
+        let (mut builder, mut initial, mut conditions) =
+            (Builder::new(budget), Vec::new(), Vec::new());
+        let (mut states, mut marks) = (0, 0);
+        for part in [first, second] {
+            // A further mark on all of a part keeps the other part's condition away from it.
+            let (shift, own) = (
+                |state: State| State::new(state.index() + states),
+                marks + part.mark_count,
+            );
+            for (source, edge) in part.transitions() {
+                builder.add(
+                    (shift(source), edge.symbol, shift(edge.target)),
+                    part.marks(edge)
+                        .iter()
+                        .map(|mark| mark + marks)
+                        .chain([own]),
+                )?;
+            }
+            initial.extend(part.initial_states().iter().copied().map(shift));
+            conditions.push(Acceptance::all([
+                Acceptance::Inf(own),
+                part.acceptance.shifted(marks),
+            ]));
+            (states, marks) = (states + part.state_count(), own + 1);
+        }
+        builder.finish(
+            alphabet,
+            states,
+            initial,
+            (marks, Acceptance::any(conditions)),
+        )
+    }
+
+    /// The automaton of the pairs of states that words reach in both, with both conditions.
+    pub fn intersect(&self, other: &Self, budget: &Budget) -> Result<Self> {
+        let alphabet = self.alphabet().union(other.alphabet());
+        let (first, second) = (
+            self.over(&alphabet, budget)?,
+            other.over(&alphabet, budget)?,
+        );
+        let (mut pairs, mut builder) = (Interner::default(), Builder::new(budget));
+        for &one in first.initial_states() {
+            budget.check()?;
+            second
+                .initial_states()
+                .iter()
+                .try_for_each(|&two| pairs.intern(&[one, two], budget).map(drop))?;
+        }
+        let (initial, mut source) = (State::range(pairs.len()).collect(), 0);
+        while source < pairs.len() {
+            let (one, two) = (pairs[source][0], pairs[source][1]);
+            for &ours in first.edges(one) {
+                for &theirs in second.post(two, ours.symbol) {
+                    let target = State::new(pairs.intern(&[ours.target, theirs.target], budget)?);
+                    let marks = second
+                        .marks(theirs)
+                        .iter()
+                        .map(|mark| mark + first.mark_count)
+                        .chain(first.marks(ours).iter().copied());
+                    builder.add((State::new(source), ours.symbol, target), marks)?;
+                }
+            }
+            source += 1;
+        }
+        let both = Acceptance::all([
+            first.acceptance.clone(),
+            second.acceptance.shifted(first.mark_count),
+        ]);
+        builder.finish(
+            alphabet,
+            pairs.len(),
+            initial,
+            (first.mark_count + second.mark_count, both),
+        )
+    }
+
+    /// The deterministic automaton for the infinite words over `alphabet` that this one rejects.
+    pub fn complement(&self, alphabet: &Alphabet, budget: &Budget) -> Result<Self> {
+        let mut complement = self
+            .over(alphabet, budget)?
+            .determinize(budget)?
+            .complete(budget)?;
+        complement.acceptance = complement.acceptance.negated();
+        Ok(complement)
+    }
+
+    /// The automaton with a transition for every state and symbol.
+    /// If any was missing, it leads to a new last state, which rejects everything.
+    pub(crate) fn complete(&self, budget: &Budget) -> Result<Self> {
+        let (sink, mut builder) = (State::new(self.state_count()), Builder::new(budget));
+        let mut has_sink = self.initial_states().is_empty();
+        for (source, edge) in self.transitions() {
+            builder.add(
+                (source, edge.symbol, edge.target),
+                self.marks(edge).iter().copied(),
+            )?;
+        }
+        for source in self.states() {
+            for symbol in self
+                .alphabet()
+                .symbols()
+                .filter(|&symbol| self.post(source, symbol).is_empty())
+            {
+                has_sink = true;
+                builder.add((source, symbol, sink), [])?;
+            }
+        }
+        if !has_sink {
+            return Ok(self.clone());
+        }
+        let own = self.acceptance.holds(&[]).then_some(self.mark_count);
+        self.alphabet()
+            .symbols()
+            .try_for_each(|symbol| builder.add((sink, symbol, sink), own))?;
+        let acceptance = Acceptance::all(
+            own.map(Acceptance::Fin)
+                .into_iter()
+                .chain([self.acceptance.clone()]),
+        );
+        let initial = if self.initial_states().is_empty() {
+            vec![sink]
+        } else {
+            self.initial_states().to_vec()
+        };
+        builder.finish(
+            self.alphabet().clone(),
+            sink.index() + 1,
+            initial,
+            (self.mark_count + u32::from(own.is_some()), acceptance),
+        )
+    }
+}

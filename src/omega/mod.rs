@@ -1,0 +1,24 @@
+//! Automata over infinite words, with any acceptance condition on the marks of their transitions.
+
+mod acceptance;
+mod automaton;
+mod boolean;
+mod buchi;
+mod components;
+mod determinize;
+mod emptiness;
+mod forq;
+mod game;
+mod questions;
+mod simulation;
+
+pub(crate) use acceptance::{Acceptance, Mark};
+pub use automaton::Automaton;
+pub(crate) use automaton::{Builder, Edge};
+pub(crate) use buchi::Buchi;
+pub use questions::{
+    Lasso, emptiness_witness, equivalence_witness, inclusion_witness, universality_witness,
+};
+
+#[cfg(test)]
+mod tests;

@@ -1,0 +1,194 @@
+//! Membership, emptiness, inclusion, equivalence and universality, each with a word for a "no".
+
+use super::forq::{self, Outcome};
+use super::game::{self, Rules};
+use super::{Acceptance, Automaton, Buchi, Builder};
+use crate::base::{Alphabet, Budget, Error, Resource, Result, State};
+use crate::word::{Nfa, Simulation, SymbolClasses, Word};
+
+/// The infinite word `stem`·`period`^ω.
+#[derive(Clone, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct Lasso {
+    /// The symbols read once.
+    pub stem: Vec<String>,
+    /// The symbols repeated for ever. There is at least one.
+    pub period: Vec<String>,
+}
+
+impl Lasso {
+    /// The same word, written as briefly as it can be.
+    fn spell(alphabet: &Alphabet, mut stem: Word, mut period: Word) -> Self {
+        let is_root = |&len: &usize| {
+            period.len().is_multiple_of(len) && period[len..] == period[..period.len() - len]
+        };
+        period.truncate((1..period.len()).find(is_root).unwrap_or(period.len()));
+        let shared = stem
+            .iter()
+            .rev()
+            .zip(period.iter().rev().cycle())
+            .take_while(|(a, b)| a == b)
+            .count();
+        stem.truncate(stem.len() - shared);
+        let turn = shared % period.len().max(1);
+        period.rotate_right(turn);
+        Self {
+            stem: alphabet.spell(&stem),
+            period: alphabet.spell(&period),
+        }
+    }
+}
+
+impl Automaton {
+    /// Whether `stem`·`period`^ω is accepted. A name outside the alphabet rejects it.
+    pub fn accepts(
+        &self,
+        stem: &[impl AsRef<str>],
+        period: &[impl AsRef<str>],
+        budget: &Budget,
+    ) -> Result<bool> {
+        if period.is_empty() {
+            return Err(Error::Usage(
+                "an infinite word needs a period of at least one symbol".into(),
+            ));
+        }
+        let (Some(stem), Some(period)) = (self.alphabet().word(stem), self.alphabet().word(period))
+        else {
+            return Ok(false);
+        };
+        let (length, mut builder) = (stem.len() + period.len(), Builder::new(budget));
+        for (position, &symbol) in stem.iter().chain(&period).enumerate() {
+            let next = if position + 1 == length {
+                stem.len()
+            } else {
+                position + 1
+            };
+            builder.add((State::new(position), symbol, State::new(next)), [])?;
+        }
+        let word = builder.finish(
+            self.alphabet().clone(),
+            length,
+            vec![State::new(0)],
+            (0, Acceptance::TRUE),
+        )?;
+        let runs = word.intersect(self, budget)?;
+        Ok(runs
+            .accepting_cycle(&runs.reachable_transitions(), budget)?
+            .is_some())
+    }
+}
+
+/// A word that the automaton accepts, or `None` if its language is empty.
+pub fn emptiness_witness(automaton: &Automaton, budget: &Budget) -> Result<Option<Lasso>> {
+    Ok(automaton
+        .accepted_lasso(budget)?
+        .map(|(stem, period)| Lasso::spell(automaton.alphabet(), stem, period)))
+}
+
+/// A word that `smaller` accepts and `bigger` rejects, or `None` if there is none.
+///
+/// Symbols are matched by name. Nothing is determinised: simulations come first, then antichains.
+pub fn inclusion_witness(
+    smaller: &Automaton,
+    bigger: &Automaton,
+    budget: &Budget,
+) -> Result<Option<Lasso>> {
+    let alphabet = smaller.alphabet().union(bigger.alphabet());
+    let (smaller, bigger) = (
+        smaller.over(&alphabet, budget)?,
+        bigger.over(&alphabet, budget)?,
+    );
+    if bigger.is_deterministic() {
+        return emptiness_witness(
+            &smaller.intersect(&bigger.complement(&alphabet, budget)?, budget)?,
+            budget,
+        );
+    }
+    let (smaller, bigger) = (smaller.to_buchi(budget)?.0, bigger.to_buchi(budget)?.0);
+    let classes = SymbolClasses::new(&alphabet, &[&smaller, &bigger]);
+    let shrunk = |nfa: &Nfa| Buchi(classes.merge(nfa).into_owned()).shrink_directly(budget);
+    let (smaller, bigger) = (shrunk(&smaller)?, shrunk(&bigger)?);
+    match compare(&smaller, &bigger, budget)? {
+        Outcome::Holds => Ok(None),
+        Outcome::Fails(stem, period) => Ok(Some(Lasso::spell(smaller.0.alphabet(), stem, period))),
+        Outcome::TooHard => Err(Resource::Time.into()),
+    }
+}
+
+/// Antichains get this many steps before the dearer simulations are tried.
+const FIRST_EFFORT: usize = 2_000_000;
+const MOST_MOVES: usize = 20_000_000;
+
+fn compare(smaller: &Buchi, bigger: &Buchi, budget: &Budget) -> Result<Outcome> {
+    let simulation = Simulation::new(&smaller.0.beside(&bigger.0), budget)?;
+    let shifted = |big: State| State::new(big.index() + smaller.0.state_count());
+    if smaller.0.initial_states().iter().all(|&small| {
+        bigger
+            .0
+            .initial_states()
+            .iter()
+            .any(|&big| simulation.simulates(shifted(big), small))
+    }) {
+        return Ok(Outcome::Holds);
+    }
+    match forq::compare(smaller, bigger, FIRST_EFFORT, budget)? {
+        Outcome::TooHard if is_fairly_simulated(smaller, bigger, budget)? => Ok(Outcome::Holds),
+        Outcome::TooHard => forq::compare(
+            &smaller.reduce(budget)?,
+            &bigger.reduce(budget)?,
+            usize::MAX,
+            budget,
+        ),
+        outcome => Ok(outcome),
+    }
+}
+
+pub(super) fn is_fairly_simulated(
+    smaller: &Buchi,
+    bigger: &Buchi,
+    budget: &Budget,
+) -> Result<bool> {
+    let (ours, theirs) = (smaller.0.initial_states(), bigger.0.initial_states());
+    if theirs.is_empty() || ours.len().saturating_mul(theirs.len()) > MOST_MOVES {
+        return Ok(ours.is_empty());
+    }
+    let pairs: Vec<_> = ours
+        .iter()
+        .flat_map(|&small| theirs.iter().map(move |&big| (small, big)))
+        .collect();
+    let won = game::simulates(smaller, bigger, &pairs, Rules::Fair, MOST_MOVES, budget)?;
+    Ok(won.is_some_and(|won| {
+        won.chunks(theirs.len())
+            .all(|answers| answers.contains(&true))
+    }))
+}
+
+/// A word that exactly one of the two accepts, or `None` if their languages are equal.
+pub fn equivalence_witness(
+    first: &Automaton,
+    second: &Automaton,
+    budget: &Budget,
+) -> Result<Option<Lasso>> {
+    match inclusion_witness(first, second, budget)? {
+        None => inclusion_witness(second, first, budget),
+        found => Ok(found),
+    }
+}
+
+/// An infinite word over the automaton's alphabet that it rejects, or `None` if it accepts all.
+pub fn universality_witness(automaton: &Automaton, budget: &Budget) -> Result<Option<Lasso>> {
+    let only = State::new(0);
+    let loops: Vec<_> = automaton
+        .alphabet()
+        .symbols()
+        .map(|symbol| (only, symbol, only))
+        .collect();
+    let all = Buchi(Nfa::new(
+        automaton.alphabet().clone(),
+        1,
+        [only],
+        [only],
+        &loops,
+    ));
+    inclusion_witness(&all.to_automaton(budget)?, automaton, budget)
+}
