@@ -4,7 +4,7 @@
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::{Grammar, Part, Slots};
-use crate::base::{Budget, Meter, Result, Symbol};
+use crate::base::{Budget, Meter, Result, Symbol, bits::count};
 
 /// How an item was first found. It names only older items, so a derivation has no cycle.
 #[derive(Clone, Copy)]
@@ -47,6 +47,8 @@ pub(super) struct Chart<'a> {
     columns: Vec<Column>,
     /// The origins of each slot in the column being filled.
     seen: Vec<Vec<u64>>,
+    /// Scratch for [`sorted`].
+    starts: Vec<usize>,
 }
 
 /// Adds the items of `origins` that are not yet `seen`.
@@ -68,6 +70,35 @@ fn add(seen: &mut [Vec<u64>], items: &mut Vec<Item>, origins: Origins, cause: Ca
         });
         fresh &= fresh - 1;
     }
+}
+
+/// `items` by slot and origin. The rank of an origin in `seen` gives its place, with no comparison.
+fn sorted(items: &[Item], seen: &[Vec<u64>], starts: &mut [usize]) -> Vec<Item> {
+    let rank = |item: &Item| {
+        let (origins, block) = (&seen[item.slot], item.origin / 64);
+        count(&origins[..block])
+            + (origins[block] & !(u64::MAX << (item.origin % 64))).count_ones() as usize
+    };
+    let mut sorted = items.to_vec();
+    // Ranks take time in the length of the word, so a long word is sorted.
+    if items.iter().any(|item| item.origin / 64 >= 16) {
+        sorted.sort_unstable_by_key(|item| (item.slot, item.origin));
+        return sorted;
+    }
+    let ranks: Vec<_> = items.iter().map(rank).collect();
+    let firsts = items.iter().zip(&ranks).filter(|&(_, &rank)| rank == 0);
+    let mut slots: Vec<_> = firsts.map(|(item, _)| item.slot).collect();
+    slots.sort_unstable();
+    let mut start = 0;
+    for slot in slots {
+        starts[slot] = start;
+        start += count(&seen[slot]);
+    }
+    items
+        .iter()
+        .zip(ranks)
+        .for_each(|(item, rank)| sorted[starts[item.slot] + rank] = *item);
+    sorted
 }
 
 fn single(slot: usize, origin: usize) -> Origins {
@@ -94,6 +125,7 @@ impl<'a> Chart<'a> {
             slots,
             empty_rules,
             columns: Vec::new(),
+            starts: vec![0; seen.len()],
             seen,
         };
         chart.close(items)?;
@@ -208,7 +240,7 @@ impl<'a> Chart<'a> {
                 _ => {}
             }
         }
-        items.sort_unstable_by_key(|item| (item.slot, item.origin));
+        let items = sorted(&items, seen, &mut self.starts);
         let mut waiting = FxHashMap::<_, Vec<_>>::default();
         for run in items.chunk_by(|a, b| (a.slot, a.origin / 64) == (b.slot, b.origin / 64)) {
             let (slot, block) = (run[0].slot, run[0].origin / 64);
