@@ -65,3 +65,6 @@ pub(crate) const ARITY: usize = 255;
 
 /// Levels of nesting in an acceptance condition.
 pub(crate) const ACCEPTANCE_NESTING: usize = 1000;
+
+/// Acceptance sets that a HOA file declares.
+pub(crate) const ACCEPTANCE_SETS: usize = 65_536;

@@ -12,8 +12,8 @@ use super::input;
 use crate::base::{Budget, Error, Result};
 use crate::format::{self, Document, Format, Object};
 use crate::regex::{Regex, Syntax};
-use crate::tree;
 use crate::word::{Automaton, Nfa};
+use crate::{omega, tree};
 
 /// Where one operand comes from. It displays as messages name it.
 pub(super) enum Source {
@@ -81,10 +81,23 @@ impl<const N: usize, const WORD: bool> Operands<N, WORD> {
 pub(super) enum Loaded<const N: usize> {
     Words([Nfa; N]),
     Trees([tree::Automaton; N]),
+    Omegas([omega::Automaton; N]),
 }
 
 impl<const N: usize> Loaded<N> {
     pub(super) fn new(documents: [Document; N], budget: &Budget) -> Result<Self> {
+        let is_omega = |document: &Document| matches!(document.object, Object::Omega(_));
+        if documents.iter().all(is_omega) {
+            return Ok(Self::Omegas(array(format::into_omegas(
+                documents.into(),
+                budget,
+            )?)));
+        }
+        if documents.iter().any(is_omega) {
+            let message = "one operand is an ω-automaton and the other is not; give two of one kind, \
+                           or --finite to read .ba as an automaton over finite words";
+            return Err(Error::Usage(message.into()));
+        }
         if !documents.iter().any(is_tree) {
             let nfas = format::into_nfas(documents.into(), budget)?;
             return Ok(Self::Words(array(nfas)));
@@ -106,6 +119,11 @@ fn is_tree(document: &Document) -> bool {
 /// The refusal of a command or an option that has no meaning for trees.
 pub(super) fn not_for_trees(what: &str) -> Error {
     Error::Usage(format!("{what} does not apply to tree automata"))
+}
+
+/// The same for automata over infinite words.
+pub(super) fn not_for_omega(what: &str) -> Error {
+    Error::Usage(format!("{what} does not apply to ω-automata"))
 }
 
 /// The word automaton of a document, with its names and empty moves if it is written as one.

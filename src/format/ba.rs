@@ -5,16 +5,19 @@ use super::printer::Printer;
 use super::quoting::{excerpt, is_invisible};
 use super::{Document, Format, Object, output_error};
 use crate::base::{Budget, Error, Result, State};
+use crate::omega::Buchi;
 use crate::word::Automaton;
 
 pub(super) fn read(text: &str, request: &Request) -> Result<Document> {
-    if !request.finite {
-        let message = "a .ba file holds a Büchi automaton, and those are not supported; \
-                       give --finite to read it as an automaton over finite words";
-        return Err(Error::at_line(1, message));
-    }
     request.check_choice(&[1])?;
-    let object = Object::Word(parse(text, request.budget)?);
+    let written = parse(text, request.budget)?;
+    let object = if request.finite {
+        Object::Word(written)
+    } else {
+        let mut automaton = Buchi(written.to_nfa(request.budget)?).to_automaton(request.budget)?;
+        automaton.state_names = Some(written.states);
+        Object::Omega(automaton)
+    };
     Ok(Document {
         format: Format::Ba,
         object,
@@ -75,7 +78,7 @@ pub(super) fn write(automaton: &Automaton, out: &mut Printer) -> Result<()> {
     };
     if let Some(name) = automaton.alphabet.names().find(|name| !fits(name)) {
         return Err(Error::Usage(format!(
-            "ba cannot hold the symbol {}; write vtf or mata",
+            "ba cannot hold the symbol {}; write another format",
             excerpt(name)
         )));
     }

@@ -62,7 +62,7 @@ pub(super) fn unsupported(line: usize, kind: &str) -> Error {
 }
 
 const EXPECTED: &str = "expected an automaton that begins with @NFA or @NTA (.vtf), \
-                        @NFA-explicit (.mata) or Ops (Timbuk)";
+                        @NFA-explicit (.mata), HOA: or Ops (Timbuk)";
 
 /// Is given the text from its first line that is neither blank nor a comment.
 type Test = fn(&str) -> bool;
@@ -72,7 +72,7 @@ type Reader = fn(&str, &Request) -> Result<Document>;
 const FORMATS: &[(Test, Support<Reader>)] = &[
     (sections::recognise, Support::Read(sections::read)),
     (timbuk::recognise, Support::Read(timbuk::read)),
-    (is_hoa, Support::Refuse("ω-automata in the HOA format")),
+    (is_hoa, Support::Read(super::hoa::read)),
     (is_dot, Support::Refuse("DOT drawings as input")),
     (super::flat::recognise, Support::Read(super::flat::read)),
     (is_json, Support::Refuse("JSON lists")),

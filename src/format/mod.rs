@@ -24,9 +24,11 @@ mod detect;
 mod drawing;
 mod explicit;
 mod flat;
+mod hoa;
 mod lines;
 mod mata;
 mod name_cache;
+mod omega;
 mod printer;
 mod sections;
 mod state_formula;
@@ -50,6 +52,7 @@ pub use abbadingo::{parse_samples, read_samples, write_samples};
 pub(crate) use atomic::write_atomically;
 pub use certificate::{parse_certificate, read_certificate, save_certificate, write_certificate};
 use detect::Request;
+pub(crate) use omega::for_ba;
 pub(crate) use text::{input_name, read_text};
 
 /// A file format.
@@ -66,12 +69,14 @@ pub enum Format {
     Dot,
     /// The JSON of OCaml-Flat, `.json`.
     Json,
-    /// RABIT's format, `.ba`. [`read_finite`] reads it as a word automaton.
+    /// RABIT's format, `.ba`, for Büchi automata. [`read_finite`] reads it as a word automaton.
     Ba,
     /// A picture, `.svg`. It is written, but not read.
     Svg,
     /// A picture for LaTeX, `.tikz` or `.tex`. It is written, but not read.
     Tikz,
+    /// The Hanoi Omega-Automata format, `.hoa`.
+    Hoa,
 }
 
 impl Format {
@@ -84,6 +89,7 @@ impl Format {
         Self::Ba,
         Self::Svg,
         Self::Tikz,
+        Self::Hoa,
     ];
 
     /// The name, followed by the other spellings. Each is also a file extension.
@@ -95,6 +101,7 @@ impl Format {
             Self::Dot => &["dot", "gv"],
             Self::Json => &["json"],
             Self::Ba => &["ba"],
+            Self::Hoa => &["hoa"],
             Self::Svg => &["svg"],
             Self::Tikz => &["tikz", "tex"],
         }
@@ -149,6 +156,8 @@ pub enum Object {
     Exercise(crate::exercise::Exercise),
     /// An automaton over finite trees.
     Tree(crate::tree::Automaton),
+    /// An automaton over infinite words.
+    Omega(crate::omega::Automaton),
 }
 
 impl Object {
@@ -162,6 +171,11 @@ impl Object {
             Self::Tree(_) => {
                 return Err(Error::input(
                     "expected a word automaton, but this is a tree automaton",
+                ));
+            }
+            Self::Omega(_) => {
+                return Err(Error::input(
+                    "expected an automaton over finite words, but this is an ω-automaton; --finite reads a .ba file as the former",
                 ));
             }
             Self::Exercise(_) => {
@@ -184,6 +198,14 @@ pub struct Document {
 }
 
 impl Document {
+    /// The automaton over infinite words. To compare or combine several, use [`into_omegas`].
+    pub fn into_omega(self) -> Result<crate::omega::Automaton> {
+        match self.object {
+            Object::Omega(automaton) => Ok(automaton),
+            _ => Err(Error::input("expected an ω-automaton, in HOA or .ba")),
+        }
+    }
+
     /// The tree automaton. A Timbuk file that was read as a word automaton is one too: the word
     /// `a b` is the term `b(a(x))`, where `x` is the file's constant.
     pub fn into_tree(self, budget: &Budget) -> Result<crate::tree::Automaton> {
@@ -201,9 +223,10 @@ impl Document {
         match self.object {
             Object::Word(automaton) => automaton.to_nfa(budget),
             Object::Regex(regex) => regex.to_nfa(budget),
-            object @ (Object::Grammar(_) | Object::Exercise(_) | Object::Tree(_)) => {
-                object.automaton(budget)?.to_nfa(budget)
-            }
+            object @ (Object::Grammar(_)
+            | Object::Exercise(_)
+            | Object::Tree(_)
+            | Object::Omega(_)) => object.automaton(budget)?.to_nfa(budget),
         }
     }
 }
@@ -216,6 +239,15 @@ pub fn into_nfas(documents: Vec<Document>, budget: &Budget) -> Result<Vec<Nfa>> 
         .into_iter()
         .map(|document| document.into_nfa(budget));
     crate::word::labels::share_minterms(nfas.collect::<Result<_>>()?, budget)
+}
+
+/// Like [`into_nfas`], for automata over infinite words. Propositions are matched by name.
+pub fn into_omegas(
+    documents: Vec<Document>,
+    budget: &Budget,
+) -> Result<Vec<crate::omega::Automaton>> {
+    let automata = documents.into_iter().map(Document::into_omega);
+    crate::omega::share_minterms(automata.collect::<Result<_>>()?, budget)
 }
 
 /// Reads a file, which may be compressed with gzip. The path `-` is standard input.
@@ -256,6 +288,14 @@ pub fn parse(text: &str, budget: &Budget) -> Result<Document> {
 
 /// Writes `object` as UTF-8 text. There is no need to buffer `out`.
 pub fn write(object: &Object, format: Format, out: &mut dyn Write) -> Result<()> {
+    if let Object::Omega(automaton) = object {
+        return omega::write(automaton, format, out);
+    }
+    if format == Format::Hoa {
+        return Err(Error::Usage(
+            "hoa holds only automata over infinite words".into(),
+        ));
+    }
     if let Object::Tree(automaton) = object {
         return tree::write(automaton, format, out);
     }
@@ -273,7 +313,7 @@ fn write_word(automaton: &Automaton, format: Format, out: &mut printer::Printer)
         (Format::Dot | Format::Svg | Format::Tikz, _) => {
             drawing::write(&drawing::Graph::of_word(automaton)?, format, out)
         }
-        (Format::Json, _) => unreachable!("JSON has a writer for every kind of object"),
+        (Format::Json | Format::Hoa, _) => unreachable!("these have writers of their own"),
         (_, Some(assignments)) => boolean::write(automaton, assignments, format, out),
         (Format::Vtf, None) => vtf::write(automaton, out).map_err(output_error),
         (Format::Mata, None) => mata::write(automaton, out).map_err(output_error),

@@ -9,13 +9,16 @@ mod determinize;
 mod emptiness;
 mod forq;
 mod game;
+mod labels;
 mod questions;
 mod simulation;
+mod useful;
 
 pub(crate) use acceptance::{Acceptance, Mark};
 pub use automaton::Automaton;
 pub(crate) use automaton::{Builder, Edge};
 pub(crate) use buchi::Buchi;
+pub(crate) use labels::share_minterms;
 pub use questions::{
     Lasso, emptiness_witness, equivalence_witness, inclusion_witness, universality_witness,
 };

@@ -7,6 +7,7 @@ mod exact;
 mod grid;
 mod loop_certificate;
 mod method;
+mod omega;
 mod options;
 mod prune;
 mod race;
@@ -15,6 +16,7 @@ mod trees;
 use std::time::{Duration, Instant};
 
 pub use method::Method;
+pub use omega::{OmegaReduction, reduce_omega};
 pub use options::Options;
 pub use trees::{TreeReduction, reduce_tree};
 

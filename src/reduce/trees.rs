@@ -39,29 +39,38 @@ pub struct TreeReduction {
 /// # Ok::<(), automin::Error>(())
 /// ```
 pub fn reduce_tree(input: &Automaton, options: &Options, budget: &Budget) -> Result<TreeReduction> {
+    require_simulation(options, "tree automata")?;
+    let start = Instant::now();
+    let automaton = input.merge_by_simulation(budget)?;
+    let seconds = start.elapsed().as_secs_f64();
+    Ok(TreeReduction {
+        verified: options.verify && verify(input, &automaton, &check_budget(options, budget))?,
+        automaton,
+        seconds,
+    })
+}
+
+/// Refuses the options that mean nothing for a `kind` of automata that only simulations reduce.
+pub(super) fn require_simulation(options: &Options, kind: &str) -> Result<()> {
     if !matches!(options.method, Method::Auto | Method::Simulation) {
         return Err(Error::Usage(format!(
-            "the method {} does not apply to tree automata; they take auto or simulation",
+            "the method {} does not apply to {kind}; they take auto or simulation",
             options.method.name()
         )));
     }
     if options.certificate {
-        let message = "--certificate does not apply to tree automata";
-        return Err(Error::Usage(message.into()));
+        return Err(Error::Usage(format!(
+            "--certificate does not apply to {kind}"
+        )));
     }
-    options.check()?;
-    let start = Instant::now();
-    let automaton = input.merge_by_simulation(budget)?;
-    let seconds = start.elapsed().as_secs_f64();
-    let mut budget = budget.clone();
-    if options.method == Method::Auto && budget.remaining().is_none() {
-        budget = budget.with_timeout(AUTO_TIMEOUT);
+    options.check()
+}
+
+pub(super) fn check_budget(options: &Options, budget: &Budget) -> Budget {
+    match (options.method, budget.remaining()) {
+        (Method::Auto, None) => budget.clone().with_timeout(AUTO_TIMEOUT),
+        _ => budget.clone(),
     }
-    Ok(TreeReduction {
-        verified: options.verify && verify(input, &automaton, &budget)?,
-        automaton,
-        seconds,
-    })
 }
 
 /// Whether the check finished. A result that fails it is an error.

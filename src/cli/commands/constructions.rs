@@ -6,10 +6,11 @@ use serde_json::json;
 
 use super::stats::record_size;
 use crate::base::{Alphabet, Budget, Error, Result};
-use crate::cli::operands::{self, Loaded, Operands, not_for_trees};
+use crate::cli::operands::{self, Loaded, Operands, not_for_omega, not_for_trees};
 use crate::cli::output::{Form, Output};
 use crate::cli::{exit::Exit, samples, session::Session};
-use crate::format::{Document, Object};
+use crate::format::{Document, Format, Object};
+use crate::omega;
 use crate::tree::{self, Signature};
 use crate::word::{Automaton, Nfa};
 
@@ -49,6 +50,13 @@ impl<const N: usize> Files<N> {
         let result = construct(documents, &session.budget)?;
         let result = self.form.apply(result, &session.budget)?;
         let seconds = start.elapsed().as_secs_f64();
+        let format = match &result {
+            // As .ba, which has only final states, it would stop being deterministic.
+            Object::Omega(built) if built.is_deterministic() && built.as_buchi().is_none() => {
+                Format::Hoa
+            }
+            _ => format,
+        };
         record_size(&result, session)?;
         session.record(json!({ "seconds": seconds }));
         self.output.write(&result, format, session)?;
@@ -73,19 +81,33 @@ struct Over {
 
 impl Over {
     fn apply(&self, nfa: Nfa) -> Result<Nfa> {
+        Ok(match self.chosen(nfa.alphabet(), || nfa.used_symbols())? {
+            Some(alphabet) => nfa.with_alphabet(&alphabet),
+            None => nfa,
+        })
+    }
+
+    fn chosen(
+        &self,
+        declared: &Alphabet,
+        used: impl FnOnce() -> Alphabet,
+    ) -> Result<Option<Alphabet>> {
         if self.alphabet.is_some() || self.used_symbols {
-            require_named_symbols(nfa.alphabet())?;
+            require_named_symbols(declared)?;
         }
-        let alphabet: Alphabet = match &self.alphabet {
+        Ok(match &self.alphabet {
             Some(text) => {
                 let letters_only = !text.contains(samples::is_separator)
-                    && nfa.alphabet().names().all(|name| name.chars().count() == 1);
-                samples::symbols(text, letters_only).into_iter().collect()
+                    && declared.names().all(|name| name.chars().count() == 1);
+                Some(samples::symbols(text, letters_only).into_iter().collect())
             }
-            None if self.used_symbols => nfa.used_symbols(),
-            None => return Ok(nfa),
-        };
-        Ok(nfa.with_alphabet(&alphabet))
+            None => self.used_symbols.then(used),
+        })
+    }
+
+    fn for_omega(&self, automaton: &omega::Automaton) -> Result<Alphabet> {
+        let chosen = self.chosen(automaton.alphabet(), || automaton.symbols_in_use())?;
+        Ok(chosen.unwrap_or_else(|| automaton.alphabet().clone()))
     }
 
     /// As [`apply`](Self::apply), for a construction that must not lose words.
@@ -158,6 +180,8 @@ impl Union {
         self.files.build(session, |loaded, budget| match loaded {
             Loaded::Words([a, b]) if self.product => a.product_union(&b, budget).map(word),
             Loaded::Words([a, b]) => a.union(&b, budget).map(word),
+            Loaded::Omegas(_) if self.product => Err(not_for_omega("--product")),
+            Loaded::Omegas([a, b]) => a.union(&b, budget).map(Object::Omega),
             Loaded::Trees(_) if self.product => Err(not_for_trees("--product")),
             Loaded::Trees([a, b]) => a.union(&b).map(Object::Tree),
         })
@@ -177,6 +201,7 @@ impl Intersect {
     pub(super) fn run(self, session: &mut Session) -> Result<Exit> {
         self.files.build(session, |loaded, budget| match loaded {
             Loaded::Words([a, b]) => a.intersection(&b, budget).map(word),
+            Loaded::Omegas([a, b]) => a.intersect(&b, budget).map(Object::Omega),
             Loaded::Trees([a, b]) => a.intersect(&b, budget).map(Object::Tree),
         })
     }
@@ -195,6 +220,10 @@ impl Difference {
     pub(super) fn run(self, session: &mut Session) -> Result<Exit> {
         self.files.build(session, |loaded, budget| match loaded {
             Loaded::Words([a, b]) => a.difference(&b, budget).map(word),
+            Loaded::Omegas([a, b]) => {
+                let rejected = b.complement(&a.alphabet().union(b.alphabet()), budget)?;
+                a.intersect(&rejected, budget).map(Object::Omega)
+            }
             Loaded::Trees([a, b]) => a.difference(&b, budget).map(Object::Tree),
         })
     }
@@ -213,6 +242,7 @@ impl Concat {
     pub(super) fn run(self, session: &mut Session) -> Result<Exit> {
         self.files.build(session, |loaded, budget| match loaded {
             Loaded::Words([a, b]) => a.concatenation(&b, budget).map(word),
+            Loaded::Omegas(_) => Err(not_for_omega("concat")),
             Loaded::Trees(_) => Err(not_for_trees("concat")),
         })
     }
@@ -231,6 +261,7 @@ impl Star {
     pub(super) fn run(self, session: &mut Session) -> Result<Exit> {
         self.files.build(session, |loaded, budget| match loaded {
             Loaded::Words([nfa]) => nfa.star(budget).map(word),
+            Loaded::Omegas(_) => Err(not_for_omega("star")),
             Loaded::Trees(_) => Err(not_for_trees("star")),
         })
     }
@@ -249,6 +280,7 @@ impl Reverse {
     pub(super) fn run(self, session: &mut Session) -> Result<Exit> {
         self.files.build(session, |loaded, _| match loaded {
             Loaded::Words([nfa]) => Ok(word(nfa.reverse())),
+            Loaded::Omegas(_) => Err(not_for_omega("reverse")),
             Loaded::Trees(_) => Err(not_for_trees("reverse")),
         })
     }
@@ -267,6 +299,7 @@ impl Determinize {
     pub(super) fn run(self, session: &mut Session) -> Result<Exit> {
         self.files.build(session, |loaded, budget| match loaded {
             Loaded::Words([nfa]) => nfa.determinize(budget).map(word),
+            Loaded::Omegas([automaton]) => automaton.determinize(budget).map(Object::Omega),
             Loaded::Trees([automaton]) => automaton.determinize(budget).map(Object::Tree),
         })
     }
@@ -289,6 +322,14 @@ impl Complete {
             Loaded::Words([nfa]) => {
                 let nfa = self.over.apply_keeping_transitions(nfa)?;
                 nfa.complete(budget).map(word)
+            }
+            Loaded::Omegas([automaton]) => {
+                let alphabet = self.over.for_omega(&automaton)?;
+                require_listed(&automaton.symbols_in_use(), &alphabet)?;
+                automaton
+                    .over(&alphabet, budget)?
+                    .complete(budget)
+                    .map(Object::Omega)
             }
             Loaded::Trees([automaton]) => {
                 let signature = self.over.signature(&automaton)?;
@@ -313,6 +354,9 @@ pub(in crate::cli) struct Complement {
 impl Complement {
     pub(super) fn run(self, session: &mut Session) -> Result<Exit> {
         self.files.build(session, |loaded, budget| match loaded {
+            Loaded::Omegas([automaton]) => automaton
+                .complement(&self.over.for_omega(&automaton)?, budget)
+                .map(Object::Omega),
             Loaded::Words([nfa]) => self.over.apply(nfa)?.complement(budget).map(word),
             Loaded::Trees([automaton]) => {
                 let signature = self.over.signature(&automaton)?;
@@ -346,6 +390,16 @@ impl Trim {
                     trimmed = trimmed.over(&trimmed.used_signature()?)?.into_owned();
                 }
                 return Ok(Object::Tree(trimmed));
+            }
+            if let Object::Omega(automaton) = &document.object {
+                let mut trimmed = automaton.useful_part(budget)?;
+                if self.used_symbols {
+                    require_named_symbols(trimmed.alphabet())?;
+                    trimmed = trimmed
+                        .over(&trimmed.symbols_in_use(), budget)?
+                        .into_owned();
+                }
+                return Ok(Object::Omega(trimmed));
             }
             let mut trimmed = operands::automaton(document, budget)?.trim();
             if self.used_symbols {

@@ -1,6 +1,6 @@
 //! `automin convert`.
 
-use super::stats::{record_size, report_without_states};
+use super::stats::{plain_report, record_size};
 use crate::base::{Budget, Error, Result};
 use crate::cli::operands::{Operands, not_for_trees};
 use crate::cli::output::{Form, Output};
@@ -48,7 +48,7 @@ impl Kind {
             }
         };
         let object = match (self, &document.object) {
-            (Self::Automaton, Object::Tree(_)) => return Ok(document),
+            (Self::Automaton, Object::Tree(_) | Object::Omega(_)) => return Ok(document),
             (_, Object::Tree(_)) => {
                 return Err(not_for_trees("conversion to an expression or a grammar"));
             }
@@ -80,7 +80,7 @@ impl Convert {
             *regex = regex.simplify(&session.budget)?;
         }
         document.object = self.form.apply(document.object, &session.budget)?;
-        if let Some(report) = report_without_states(&document.object) {
+        if let Some(report) = plain_report(&document.object) {
             session.record(report);
         } else {
             record_size(&document.object, session)?;

@@ -6,10 +6,11 @@ use clap::builder::PossibleValuesParser;
 use serde_json::json;
 
 use crate::base::{Alphabet, Budget, Error, Result};
-use crate::cli::operands::{self, Loaded, Operands, Source, not_for_trees};
+use crate::cli::operands::{self, Loaded, Operands, Source, not_for_omega, not_for_trees};
 use crate::cli::{exit::Exit, input, session::Session};
 use crate::format::{self, Document, Object};
 use crate::grammar::Grammar;
+use crate::omega::{self, Lasso};
 use crate::regex::Regex;
 use crate::tree::{self, Term};
 use crate::word::{self, Algorithm};
@@ -28,6 +29,13 @@ impl Decider {
             return Err(Error::Usage(message));
         }
         self.algorithm.parse()
+    }
+
+    fn for_omega(&self) -> Result<()> {
+        match self.algorithm.as_str() {
+            "auto" => Ok(()),
+            _ => Err(not_for_omega("--algorithm")),
+        }
     }
 
     fn for_trees(&self) -> Result<tree::Algorithm> {
@@ -49,6 +57,10 @@ const DETERMINIZATION: &str = "determinization";
 pub(super) enum Witness {
     Word(Vec<String>),
     Term(String),
+    Lasso {
+        stem: Vec<String>,
+        period: Vec<String>,
+    },
 }
 
 impl Witness {
@@ -56,9 +68,17 @@ impl Witness {
         Self::Term(term.to_string())
     }
 
+    pub(super) fn lasso(Lasso { stem, period }: Lasso) -> Self {
+        Self::Lasso { stem, period }
+    }
+
     pub(super) fn show(&self) -> String {
         match self {
             Self::Word(word) => show(word),
+            Self::Lasso { stem, period } => {
+                let gap = if stem.is_empty() { "" } else { " " };
+                format!("the word {}{gap}({})^ω", spelled(stem), spelled(period))
+            }
             Self::Term(term) => format!("the term {term}"),
         }
     }
@@ -90,6 +110,16 @@ impl Equiv {
                 .for_words()?
                 .equivalence_witness(&a, &b, budget)?
                 .map(|word| (usize::from(b.accepts(&word)), Witness::Word(word))),
+            Loaded::Omegas([a, b]) => {
+                decider.for_omega()?;
+                match omega::equivalence_witness(&a, &b, budget)? {
+                    Some(lasso) => Some((
+                        usize::from(b.accepts(&lasso.stem, &lasso.period, budget)?),
+                        Witness::lasso(lasso),
+                    )),
+                    None => None,
+                }
+            }
             Loaded::Trees([a, b]) => {
                 match tree::equivalence_witness(&a, &b, decider.for_trees()?, budget)? {
                     Some(term) => {
@@ -142,6 +172,10 @@ impl Include {
                     .for_words()?
                     .inclusion_witness(&smaller, &bigger, budget)?
                     .map(Witness::Word),
+                Loaded::Omegas([smaller, bigger]) => {
+                    decider.for_omega()?;
+                    omega::inclusion_witness(&smaller, &bigger, budget)?.map(Witness::lasso)
+                }
                 Loaded::Trees([smaller, bigger]) => {
                     tree::inclusion_witness(&smaller, &bigger, decider.for_trees()?, budget)?
                         .map(Witness::term)
@@ -177,6 +211,10 @@ impl Universal {
                 .for_words()?
                 .universality_witness(&nfa, budget)?
                 .map(Witness::Word),
+            Loaded::Omegas([automaton]) => {
+                decider.for_omega()?;
+                omega::universality_witness(&automaton, budget)?.map(Witness::lasso)
+            }
             Loaded::Trees([automaton]) => {
                 tree::universality_witness(&automaton, decider.for_trees()?, budget)?
                     .map(Witness::term)
@@ -211,6 +249,9 @@ impl Empty {
                 .emptiness_witness(&session.budget)?
                 .map(Witness::Word),
             documents => match Loaded::new(documents, &session.budget)? {
+                Loaded::Omegas([automaton]) => {
+                    omega::emptiness_witness(&automaton, &session.budget)?.map(Witness::lasso)
+                }
                 Loaded::Words([nfa]) => word::emptiness_witness(&nfa).map(Witness::Word),
                 Loaded::Trees([automaton]) => {
                     tree::emptiness_witness(&automaton, &session.budget)?.map(Witness::term)
@@ -229,6 +270,7 @@ impl Empty {
 #[command(after_help = "Examples:
   automin accepts protocol.vtf open read close
   automin accepts letters.vtf abba
+  automin accepts fair.ba start --period request grant
   automin accepts lists.tmb 'cons(zero,nil)'")]
 pub(in crate::cli) struct Accepts {
     #[command(flatten)]
@@ -239,6 +281,9 @@ pub(in crate::cli) struct Accepts {
     /// Read the term for a tree automaton from this file, or - for standard input
     #[arg(long, value_name = "FILE")]
     term_file: Option<PathBuf>,
+    /// For an ω-automaton, the symbols that repeat for ever after the word
+    #[arg(long, value_name = "SYMBOL", num_args = 1.., allow_negative_numbers = true, conflicts_with_all = ["trace", "term_file"])]
+    period: Vec<String>,
 }
 
 impl Accepts {
@@ -247,6 +292,10 @@ impl Accepts {
         self.check()?;
         let [document] = self.operands.read(&session.budget)?;
         let (word, accepted) = match &document.object {
+            Object::Omega(automaton) => return self.by_omega_automaton(automaton, session),
+            _ if !self.period.is_empty() => {
+                return Err(Error::Usage("--period applies only to ω-automata".into()));
+            }
             object if matches!(object, Object::Tree(_)) || self.term_file.is_some() => {
                 return self.by_tree_automaton(&document.into_tree(&session.budget)?, session);
             }
@@ -271,6 +320,30 @@ impl Accepts {
             _ => return Ok(()),
         };
         Err(Error::Usage(refusal.into()))
+    }
+
+    fn by_omega_automaton(
+        &self,
+        automaton: &omega::Automaton,
+        session: &mut Session,
+    ) -> Result<Exit> {
+        if self.period.is_empty() {
+            let message = "an ω-automaton reads infinite words; give the part that repeats by --period, \
+                           or --finite to read .ba as an automaton over finite words";
+            return Err(Error::Usage(message.into()));
+        }
+        let alphabet = automaton.alphabet();
+        let (stem, period) = (
+            self.word(alphabet, session),
+            word_of(self.period.clone(), alphabet),
+        );
+        if let Some(stranger) = period.iter().find(|name| alphabet.find(name).is_none()) {
+            note_stranger(stranger, session);
+        }
+        if automaton.accepts(&stem, &period, &session.budget)? {
+            return yes(session, "accepted");
+        }
+        no(session, "rejected:", &Witness::Lasso { stem, period })
     }
 
     fn by_tree_automaton(

@@ -15,8 +15,8 @@ use crate::cli::output::{Form, Output};
 use crate::cli::{SolverArgs, exit::Exit, operands::Operands, session::Session};
 use crate::format::{Document, Format, Object};
 use crate::reduce::{self, Method, Options, Reduction};
-use crate::tree;
 use crate::word::{Automaton, Nfa};
+use crate::{omega, tree};
 
 /// Make an automaton smaller, and check that its language is unchanged
 #[derive(clap::Args)]
@@ -75,48 +75,73 @@ impl Reduce {
         }
         let [document] = self.operands.read(&session.budget)?;
         match &document.object {
-            Object::Tree(automaton) => self.tree(automaton, document.format, &options, session),
+            Object::Tree(automaton) => self.simulate(
+                document.format,
+                tree_size(automaton),
+                &options,
+                session,
+                |budget| {
+                    let found = reduce::reduce_tree(automaton, &options, budget)?;
+                    Ok((
+                        tree_size(&found.automaton),
+                        Object::Tree(found.automaton),
+                        found.verified,
+                        found.seconds,
+                    ))
+                },
+            ),
+            Object::Omega(automaton) => self.simulate(
+                document.format,
+                omega_size(automaton),
+                &options,
+                session,
+                |budget| {
+                    let found = reduce::reduce_omega(automaton, &options, budget)?;
+                    Ok((
+                        omega_size(&found.automaton),
+                        Object::Omega(found.automaton),
+                        found.verified,
+                        found.seconds,
+                    ))
+                },
+            ),
             _ => self.word(document, &options, session),
         }
     }
 
-    fn tree(
+    /// `run` gives the size of its result, the result, whether it was checked, and the seconds.
+    fn simulate(
         &self,
-        input: &tree::Automaton,
         format: Format,
+        (states, transitions): Size,
         options: &Options,
         session: &mut Session,
+        run: impl FnOnce(&Budget) -> Result<(Size, Object, bool, f64)>,
     ) -> Result<Exit> {
-        let (states, transitions) = (input.state_count(), input.product_transition_count());
         session.record(json!({ "input_states": states, "input_transitions": transitions }));
         session.console.progress("reducing");
         let start = Instant::now();
-        let reduction = reduce::reduce_tree(input, options, &session.budget).inspect_err(|_| {
+        let (size, object, verified, seconds) = run(&session.budget).inspect_err(|_| {
             session.record(json!({ "seconds": start.elapsed().as_secs_f64() }));
         })?;
-        warn_if_unchecked(options, reduction.verified, session);
-        let check = if reduction.verified {
-            "Checked: it accepts the same terms as the input."
-        } else {
-            "Not checked against the input."
+        warn_if_unchecked(options, verified, session);
+        let check = match (verified, &object) {
+            (true, Object::Tree(_)) => "Checked: it accepts the same terms as the input.",
+            (true, _) => "Checked: it accepts the same words as the input.",
+            (false, _) => "Not checked against the input.",
         };
         let summary = format!(
             "{states} -> {}, {transitions} -> {} ({}, {})\nNot known to be minimal. {check}",
-            counted(reduction.automaton.state_count(), "state"),
-            counted(reduction.automaton.product_transition_count(), "transition"),
+            counted(size.0, "state"),
+            counted(size.1, "transition"),
             self.method.name(),
-            duration(reduction.seconds),
+            duration(seconds),
         );
         session.record(json!({
-            "states": reduction.automaton.state_count(),
-            "transitions": reduction.automaton.product_transition_count(),
-            "verified": reduction.verified,
-            "seconds": reduction.seconds,
+            "states": size.0, "transitions": size.1, "verified": verified, "seconds": seconds,
         }));
         if self.output.is_wanted(session) {
-            let object = self
-                .form
-                .apply(Object::Tree(reduction.automaton), &session.budget)?;
+            let object = self.form.apply(object, &session.budget)?;
             self.output.write(&object, format, session)?;
         }
         session.console.end_progress();
@@ -193,6 +218,20 @@ impl Reduce {
             duration(reduction.seconds),
         )
     }
+}
+
+/// States and transitions.
+type Size = (usize, usize);
+
+fn tree_size(automaton: &tree::Automaton) -> Size {
+    (
+        automaton.state_count(),
+        automaton.product_transition_count(),
+    )
+}
+
+fn omega_size(automaton: &omega::Automaton) -> Size {
+    (automaton.state_count(), automaton.transition_count())
 }
 
 fn warn_if_unchecked(options: &Options, verified: bool, session: &Session) {

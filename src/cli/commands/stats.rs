@@ -24,7 +24,7 @@ pub(in crate::cli) struct Stats {
 impl Stats {
     pub(super) fn run(self, session: &mut Session) -> Result<Exit> {
         let [document] = self.operands.read(&session.budget)?;
-        if let Some(report) = report_without_states(&document.object) {
+        if let Some(report) = plain_report(&document.object) {
             session.record(&report);
             for (key, value) in report.as_object().into_iter().flatten() {
                 let value = value
@@ -61,13 +61,14 @@ pub(super) fn record_size(object: &Object, session: &mut Session) -> Result<()> 
     match object {
         _ if !session.wants_json() => {}
         Object::Tree(automaton) => TreeCounts::of(automaton, &session.budget)?.record(session),
+        Object::Omega(_) => session.record(plain_report(object)),
         _ => session.record(Counts::of(object, &session.budget)?),
     }
     Ok(())
 }
 
-/// The report on a grammar or an exercise.
-pub(super) fn report_without_states(object: &Object) -> Option<Value> {
+/// The report on a grammar, an exercise or an ω-automaton.
+pub(super) fn plain_report(object: &Object) -> Option<Value> {
     match object {
         Object::Grammar(grammar) => Some(json!({
             "kind": "grammar",
@@ -80,6 +81,17 @@ pub(super) fn report_without_states(object: &Object) -> Option<Value> {
             "kind": "exercise",
             "inside": exercise.inside.len(),
             "outside": exercise.outside.len(),
+        })),
+        Object::Omega(automaton) => Some(json!({
+            "kind": "omega",
+            "states": automaton.state_count(),
+            "initial_states": automaton.initial_states().len(),
+            "transitions": automaton.transition_count(),
+            "symbols": automaton.alphabet().len(),
+            "used_symbols": automaton.symbols_in_use().len(),
+            "deterministic": automaton.is_deterministic(),
+            "acceptance": automaton.acceptance.to_string(),
+            "acceptance_sets": automaton.mark_count,
         })),
         _ => None,
     }

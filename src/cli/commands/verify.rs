@@ -8,11 +8,11 @@ use super::questions::{Witness, show};
 use crate::base::{Error, Result};
 use crate::certificate::{self, Options, Verification};
 use crate::cli::console::counted;
-use crate::cli::operands::{Loaded, Operands, Source, not_for_trees};
+use crate::cli::operands::{Loaded, Operands, Source, not_for_omega, not_for_trees};
 use crate::cli::solver_args::with_own_worker;
 use crate::cli::{SolverArgs, exit::Exit, input, session::Session};
 use crate::word::Nfa;
-use crate::{format, tree};
+use crate::{format, omega, tree};
 
 /// Check a reduction: the same language, and the lower bound of its certificate
 #[derive(clap::Args)]
@@ -41,6 +41,12 @@ impl Verify {
         };
         match operands.load(&session.budget)? {
             Loaded::Words([original, reduced]) => self.words(&original, &reduced, session),
+            Loaded::Omegas(_) if self.certificate.is_some() => Err(not_for_omega("--certificate")),
+            Loaded::Omegas([original, reduced]) => {
+                session.console.progress("verifying");
+                let witness = omega::equivalence_witness(&original, &reduced, &session.budget)?;
+                equivalence(witness.map(Witness::lasso), reduced.state_count(), session)
+            }
             Loaded::Trees(_) if self.certificate.is_some() => Err(not_for_trees("--certificate")),
             Loaded::Trees([original, reduced]) => trees(&original, &reduced, session),
         }
@@ -95,9 +101,12 @@ fn trees(
         tree::Algorithm::default(),
         &session.budget,
     )?;
-    let witness = witness.map(Witness::term);
+    equivalence(witness.map(Witness::term), reduced.state_count(), session)
+}
+
+fn equivalence(witness: Option<Witness>, states: usize, session: &mut Session) -> Result<Exit> {
     session.record(json!({
-        "holds": witness.is_none(), "states": reduced.state_count(), "witness": witness, "flaw": null,
+        "holds": witness.is_none(), "states": states, "witness": witness, "flaw": null,
     }));
     let Some(witness) = witness else {
         return session.answer("equivalent").map(|()| Exit::Done);

@@ -2,7 +2,7 @@
 
 use super::questions::spelled;
 use crate::base::Result;
-use crate::cli::operands::{Loaded, Operands, not_for_trees};
+use crate::cli::operands::{Loaded, Operands, not_for_omega, not_for_trees};
 use crate::cli::{exit::Exit, session::Session};
 
 /// List the accepted words, shortest first
@@ -33,6 +33,7 @@ impl Words {
         }
         match Loaded::new([document], budget)? {
             Loaded::Trees(_) => Err(not_for_trees("words")),
+            Loaded::Omegas(_) => Err(not_for_omega("words")),
             Loaded::Words([nfa]) => self.list(nfa.words(max_length, budget), session),
         }
     }

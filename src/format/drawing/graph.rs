@@ -2,7 +2,9 @@
 
 use crate::base::Result;
 use crate::format::boolean::with_formulas;
-use crate::word::Automaton;
+use crate::format::omega::with_final_states;
+use crate::omega;
+use crate::word::{Automaton, labels};
 
 pub(in crate::format) struct Graph {
     pub(in crate::format) name: String,
@@ -32,6 +34,45 @@ impl Graph {
             ),
             None => Self::labelled(automaton, symbol_label),
         })
+    }
+
+    /// Final states where the condition allows. Otherwise marks follow the labels, and the
+    /// condition follows the name.
+    pub(in crate::format) fn of_omega(automaton: &omega::Automaton) -> Result<Self> {
+        if let Some(buchi) = with_final_states(automaton) {
+            return Self::of_word(&buchi);
+        }
+        let (alphabet, mut marked) = (automaton.alphabet(), Automaton::new());
+        for state in automaton.states() {
+            match &automaton.state_names {
+                Some(names) => marked.add_state(names.name(state.index())),
+                None => marked.add_state(&format!("q{}", state.index())),
+            };
+        }
+        for state in automaton.states() {
+            for ((target, marks), symbols) in automaton.parallel_edges(state) {
+                let mut texts: Vec<_> = match alphabet.assignments() {
+                    Some(own) => vec![labels::formula(
+                        &labels::union_of(&symbols, own)?,
+                        &own.variables,
+                        ["false", "true"],
+                    )?],
+                    None => symbols
+                        .iter()
+                        .map(|&symbol| symbol_label(alphabet.name(symbol)))
+                        .collect(),
+                };
+                for text in &mut texts {
+                    text.extend(marks.iter().map(|mark| format!(" {{{mark}}}")));
+                    let label = marked.add_symbol(text);
+                    marked.transitions.push((state, label, target));
+                }
+            }
+        }
+        marked.initial = automaton.initial_states().to_vec();
+        let name = automaton.name.as_deref().unwrap_or("automaton");
+        marked.name = Some(format!("{name}: {}", automaton.acceptance));
+        Ok(Self::labelled(&marked, str::to_owned))
     }
 
     fn labelled(automaton: &Automaton, label: fn(&str) -> String) -> Self {

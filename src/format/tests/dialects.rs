@@ -62,7 +62,7 @@ fn a_refusal_gives_line_and_cause() {
         ("@NTA", 1, "%Root"),
         ("@AFA-bits", 1, "@AFA-bits"),
         ("HOA: v1", 1, "HOA"),
-        ("[0]\na,[0]->[1]", 1, ".ba"),
+        ("[0]\na,[0]->", 2, "symbol,source->target"),
         ("{ kind: 1 }", 1, "kind: expected a string"),
         ("digraph {}", 1, "DOT"),
         ("Ops a", 1, "rank"),

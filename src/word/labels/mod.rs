@@ -16,7 +16,7 @@ use crate::base::{Error, Result, limits};
 pub(crate) use minterms::Minterms;
 pub(crate) use parse::Label;
 pub(crate) use print::{cubes, formula, union_of};
-pub(crate) use share::share_minterms;
+pub(crate) use share::{common_minterms, share_minterms};
 
 type Operator = fn(Option<bool>, Option<bool>) -> Option<bool>;
 

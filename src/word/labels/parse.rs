@@ -84,6 +84,18 @@ impl<'a> Label<'a> {
         Self(steps)
     }
 
+    /// The same formula over other names, which may hold any character.
+    pub(crate) fn renamed<'b>(&self, name: impl Fn(&str) -> &'b str) -> Label<'b> {
+        let step = |step: &Step| match *step {
+            Step::Variable(old) => Step::Variable(name(old)),
+            Step::Constant(value) => Step::Constant(value),
+            Step::Not => Step::Not,
+            Step::And => Step::And,
+            Step::Or => Step::Or,
+        };
+        Label(self.0.iter().map(step).collect())
+    }
+
     pub(super) fn variables(&self) -> impl Iterator<Item = &'a str> {
         self.0.iter().filter_map(|step| match step {
             Step::Variable(name) => Some(*name),

@@ -6,18 +6,21 @@ use super::minterms::{Minterms, ordered};
 use crate::base::{Alphabet, Budget, Error, Names, Result, Symbol};
 use crate::word::Nfa;
 
-/// Puts automata with Boolean labels over the same symbols. Others stay as they are.
-pub(crate) fn share_minterms(nfas: Vec<Nfa>, budget: &Budget) -> Result<Vec<Nfa>> {
-    let own: Vec<_> = nfas
+/// The minterms of the symbols of all `alphabets` in turn, unless they are comparable as they are.
+pub(crate) fn common_minterms(
+    alphabets: &[&Alphabet],
+    budget: &Budget,
+) -> Result<Option<Minterms>> {
+    let own: Vec<_> = alphabets
         .iter()
-        .filter_map(|nfa| nfa.alphabet().assignments())
+        .filter_map(|alphabet| alphabet.assignments())
         .collect();
-    if own.is_empty() || nfas.iter().all(|nfa| nfa.alphabet() == nfas[0].alphabet()) {
-        return Ok(nfas);
+    if own.is_empty() || alphabets.iter().all(|&alphabet| alphabet == alphabets[0]) {
+        return Ok(None);
     }
-    if nfas
+    if alphabets
         .iter()
-        .any(|nfa| nfa.alphabet().assignments().is_none() && !nfa.alphabet().is_empty())
+        .any(|alphabet| alphabet.assignments().is_none() && !alphabet.is_empty())
     {
         return Err(Error::Usage(
             "one automaton has Boolean labels and another has plain symbols; \
@@ -34,7 +37,15 @@ pub(crate) fn share_minterms(nfas: Vec<Nfa>, budget: &Budget) -> Result<Vec<Nfa>
                 .map(|set| widen(set, &own.variables, &variables)),
         );
     }
-    let Minterms { alphabet, of_label } = Minterms::of_sets(variables, &sets, budget)?;
+    Minterms::of_sets(variables, &sets, budget).map(Some)
+}
+
+/// Puts automata with Boolean labels over the same symbols. Others stay as they are.
+pub(crate) fn share_minterms(nfas: Vec<Nfa>, budget: &Budget) -> Result<Vec<Nfa>> {
+    let alphabets: Vec<_> = nfas.iter().map(Nfa::alphabet).collect();
+    let Some(Minterms { alphabet, of_label }) = common_minterms(&alphabets, budget)? else {
+        return Ok(nfas);
+    };
     let mut parts = of_label.as_slice();
     let split = |nfa: &Nfa| {
         let count = nfa.alphabet().assignments().map_or(0, |own| own.sets.len());

@@ -1,0 +1,37 @@
+//! The Hanoi Omega-Automata format, version 1, without alternation.
+
+mod body;
+mod header;
+mod lexer;
+#[cfg(test)]
+mod tests;
+mod writer;
+
+use super::detect::Request;
+use super::{Document, Format, Object};
+use crate::base::Result;
+use lexer::Lexer;
+pub(super) use writer::write;
+
+/// The header that lists plain symbols. Symbol `i` is the assignment that spells `i` in binary.
+const SYMBOLS: &str = "automin-symbols-v1";
+
+pub(super) fn read(text: &str, request: &Request) -> Result<Document> {
+    let (mut lexer, mut starts) = (Lexer::new(text, request.budget)?, Vec::new());
+    while !lexer.is_at_end() {
+        let start = lexer.clone();
+        if lexer.skip_automaton()? {
+            starts.push(start);
+        }
+    }
+    if starts.is_empty() {
+        return Err(lexer.error("the file holds no automaton that was not aborted"));
+    }
+    request.check_choice(&Vec::from_iter(starts.iter().map(|start| start.line)))?;
+    let mut lexer = starts.swap_remove(request.wanted() - 1);
+    let header = header::Header::read(&mut lexer)?;
+    Ok(Document {
+        format: Format::Hoa,
+        object: Object::Omega(body::read(header, &mut lexer)?),
+    })
+}

@@ -1,0 +1,119 @@
+//! Boolean labels: comparing automata that have them, and writing them and conditions as text.
+
+use std::collections::BTreeMap;
+use std::fmt;
+
+use super::{Acceptance, Automaton, Mark};
+use crate::base::{Alphabet, Budget, Error, Result, State, Symbol, limits, satisfies};
+use crate::word::labels;
+
+/// Puts automata with Boolean labels over the same symbols. Others stay as they are.
+pub(crate) fn share_minterms(automata: Vec<Automaton>, budget: &Budget) -> Result<Vec<Automaton>> {
+    let automata = match <[_; 2]>::try_from(automata) {
+        Ok([first, second]) => {
+            let first = first.spelled_like(second.alphabet(), budget)?;
+            let second = second.spelled_like(first.alphabet(), budget)?;
+            vec![first, second]
+        }
+        Err(automata) => automata,
+    };
+    let alphabets: Vec<_> = automata.iter().map(Automaton::alphabet).collect();
+    let Some(shared) = labels::common_minterms(&alphabets, budget)? else {
+        return Ok(automata);
+    };
+    let mut parts = shared.of_label.as_slice();
+    let split = |automaton: &Automaton| {
+        let own;
+        (own, parts) = parts.split_at(
+            automaton
+                .alphabet()
+                .assignments()
+                .map_or(0, |own| own.sets.len()),
+        );
+        automaton.relabel(
+            &shared.alphabet,
+            |symbol| own.get(symbol.index()).into_iter().flatten().copied(),
+            budget,
+        )
+    };
+    automata.iter().map(split).collect()
+}
+
+impl Automaton {
+    /// With a plain symbol for each assignment if the plain symbols of `other` are all such.
+    fn spelled_like(self, other: &Alphabet, budget: &Budget) -> Result<Self> {
+        let is_plain = other.assignments().is_none() && !other.is_empty();
+        if is_plain && self.alphabet().assignments().is_some() {
+            match self.spelled_out(budget) {
+                Ok(plain)
+                    if other
+                        .names()
+                        .all(|name| plain.alphabet().find(name).is_some()) =>
+                {
+                    return Ok(plain);
+                }
+                Ok(_) | Err(Error::Usage(_)) => {}
+                Err(error) => return Err(error),
+            }
+        }
+        Ok(self)
+    }
+
+    /// The automaton with a plain symbol such as `a&!b` for each assignment.
+    pub(crate) fn spelled_out(&self, budget: &Budget) -> Result<Self> {
+        let Some(own) = self.alphabet().assignments() else {
+            return Ok(self.clone());
+        };
+        let (width, limit) = (own.variables.len(), limits::MINTERMS.ilog2() as usize);
+        if width > limit {
+            return Err(Error::Usage(format!(
+                "{width} propositions are too many for a symbol per assignment, as the limit is {limit}; write hoa"
+            )));
+        }
+        let (mut alphabet, mut members) = (Alphabet::default(), vec![Vec::new(); own.sets.len()]);
+        for number in 0..1_usize << width {
+            budget.check()?;
+            let values: Vec<_> = (0..width).map(|bit| number >> bit & 1 == 1).collect();
+            if let Some(class) = own.sets.iter().position(|set| satisfies(&values, set)) {
+                members[class].push(alphabet.intern(&own.spell(&values)));
+            }
+        }
+        self.relabel(
+            &alphabet,
+            |symbol| members[symbol.index()].iter().copied(),
+            budget,
+        )
+    }
+
+    /// The symbols that lead from `state` to each target with each set of marks.
+    pub(crate) fn parallel_edges(&self, state: State) -> BTreeMap<(State, &[Mark]), Vec<Symbol>> {
+        let mut parallel = BTreeMap::<_, Vec<_>>::new();
+        for &edge in self.edges(state) {
+            parallel
+                .entry((edge.target, self.marks(edge)))
+                .or_default()
+                .push(edge.symbol);
+        }
+        parallel
+    }
+}
+
+/// As in HOA, with no more parentheses than are needed.
+impl fmt::Display for Acceptance {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let (operands, empty, between) = match self {
+            Self::Inf(mark) => return write!(f, "Inf({mark})"),
+            Self::Fin(mark) => return write!(f, "Fin({mark})"),
+            Self::And(operands) => (operands, "t", " & "),
+            Self::Or(operands) => (operands, "f", " | "),
+        };
+        for (index, operand) in operands.iter().enumerate() {
+            let is_wrapped = matches!((self, operand), (Self::And(_), Self::Or(_)));
+            f.write_str(if index > 0 { between } else { "" })?;
+            f.write_str(if is_wrapped { "(" } else { "" })?;
+            operand.fmt(f)?;
+            f.write_str(if is_wrapped { ")" } else { "" })?;
+        }
+        f.write_str(if operands.is_empty() { empty } else { "" })
+    }
+}
