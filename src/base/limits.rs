@@ -68,3 +68,6 @@ pub(crate) const ACCEPTANCE_NESTING: usize = 1000;
 
 /// Acceptance sets that a HOA file declares.
 pub(crate) const ACCEPTANCE_SETS: usize = 65_536;
+
+/// Limit sets of a Muller automaton that are listed.
+pub(crate) const LISTED_LIMIT_SETS: usize = 10_000;

@@ -1,6 +1,7 @@
 //! Automata over infinite words, with any acceptance condition on the marks of their transitions.
 
 mod acceptance;
+pub(crate) mod algebra;
 mod automaton;
 mod boolean;
 mod buchi;

@@ -119,7 +119,7 @@ impl fmt::Display for Regex {
     }
 }
 
-fn check_size(size: usize) -> Result<()> {
+pub(crate) fn check_size(size: usize) -> Result<()> {
     if size <= limits::EXPRESSION_SIZE {
         return Ok(());
     }

@@ -48,7 +48,11 @@ impl Terms {
         } else if a == Term::EMPTY || absorbs(b, a) {
             b
         } else {
-            self.add(Node::Concat(a, b))
+            match self.node(a) {
+                Node::Concat(_, last) if absorbs(last, b) => a,
+                Node::Concat(rest, last) if absorbs(b, last) => self.add(Node::Concat(rest, b)),
+                _ => self.add(Node::Concat(a, b)),
+            }
         }
     }
 
@@ -57,6 +61,8 @@ impl Terms {
             body = match self.node(body) {
                 Node::Nothing | Node::Empty => return Term::EMPTY,
                 Node::Star(a) | Node::Union(a, Term::EMPTY) | Node::Union(Term::EMPTY, a) => a,
+                Node::Concat(a, b) if self.node(b) == Node::Star(a) => a,
+                Node::Concat(a, b) if self.node(a) == Node::Star(b) => b,
                 Node::Concat(a, b) if self.is_nullable(body) => self.add(Node::Union(a, b)),
                 Node::Union(a, b) => match (self.node(a), self.node(b)) {
                     (Node::Star(a), _) => self.union(a, b),
