@@ -19,6 +19,8 @@ mod matrix;
 pub mod omega;
 pub mod reduce;
 pub mod regex;
+#[cfg(feature = "cli")]
+mod script;
 pub mod solver;
 pub mod synthesis;
 pub mod tree;

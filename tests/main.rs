@@ -18,6 +18,7 @@ mod output;
 mod questions;
 mod reduce;
 mod report;
+mod script;
 mod solvers;
 mod support;
 mod trees;

@@ -172,6 +172,14 @@ impl Budget {
         resumed
     }
 
+    /// Like [`Self::resumed`], with a new `timeout` in place of the deadline.
+    pub(crate) fn restarted(&self, timeout: Option<Duration>) -> Self {
+        Self {
+            deadline: timeout.and_then(|timeout| Instant::now().checked_add(timeout)),
+            ..self.resumed()
+        }
+    }
+
     pub(crate) fn report(&self, event: Event) {
         if let Some(observer) = &self.observer {
             observer(&event);

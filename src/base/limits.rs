@@ -60,6 +60,12 @@ pub(crate) const DRAWN_STATES: usize = 200;
 /// Arrows in such a drawing, once parallel transitions are merged.
 pub(crate) const DRAWN_ARROWS: usize = 800;
 
+/// Brackets and commands inside one another in a script.
+pub(crate) const SCRIPT_NESTING: usize = 100;
+
+/// Scripts that include one another.
+pub(crate) const SCRIPT_INCLUSIONS: usize = 16;
+
 /// Arguments of one symbol of a tree automaton.
 pub(crate) const ARITY: usize = 255;
 

@@ -11,6 +11,7 @@ mod output;
 mod reading;
 mod samples;
 mod session;
+mod shell;
 mod signals;
 mod solver_args;
 

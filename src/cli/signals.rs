@@ -1,6 +1,6 @@
 //! Ctrl-C, and the signals with which schedulers and `kill` end a process.
 
-use std::sync::atomic::{AtomicBool, Ordering::SeqCst};
+use std::sync::atomic::{AtomicBool, AtomicUsize, Ordering::SeqCst};
 
 use super::exit::Exit;
 use crate::base::Interrupter;
@@ -8,15 +8,16 @@ use crate::base::Interrupter;
 /// The first signal ends a search and the second the check of its result.
 const PATIENCE: usize = 2;
 
+static RECEIVED: AtomicUsize = AtomicUsize::new(0);
+
 static EXIT_AT_ONCE: AtomicBool = AtomicBool::new(false);
 
 /// Makes each signal interrupt the budget, so that the run ends in good order.
 pub(super) fn forward_to(interrupter: Interrupter) {
     let under_nohup = ignore_hangups();
-    let mut received = 0;
     // Without a handler a signal still ends the process, so a failure here is no reason to stop.
     let _ = ctrlc::set_handler(move || {
-        received += 1;
+        let received = RECEIVED.fetch_add(1, SeqCst) + 1;
         if received > PATIENCE || EXIT_AT_ONCE.load(SeqCst) {
             std::process::exit(Exit::Exhausted as i32);
         }
@@ -25,6 +26,11 @@ pub(super) fn forward_to(interrupter: Interrupter) {
     if under_nohup {
         ignore_hangups();
     }
+}
+
+/// Forgets the signals so far, as the shell does before each command.
+pub(super) fn forgive() {
+    RECEIVED.store(0, SeqCst);
 }
 
 /// Runs a step that watches no budget and leaves nothing to clean up, such as writing to a full pipe.

@@ -14,6 +14,7 @@ mod generate;
 mod identify;
 mod questions;
 mod reduce;
+mod script;
 mod solvers;
 mod stats;
 mod structure;
@@ -75,4 +76,6 @@ commands! {
     encode::Encode,
     decode::Decode,
     experiment::Experiment,
+    script::Run,
+    script::Shell,
 }

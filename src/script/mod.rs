@@ -1,0 +1,18 @@
+//! An interpreter for FADELA, van der Zanden's language for exploring automata.
+//!
+//! It holds no algorithms: [`crate::omega::algebra`] computes what the functions return.
+
+mod evaluate;
+mod files;
+mod functions;
+mod help;
+mod interpreter;
+mod lexer;
+mod parser;
+mod syntax;
+mod value;
+
+pub(crate) use help::completions;
+pub(crate) use interpreter::{Flow, Interpreter};
+pub(crate) use lexer::open_braces;
+pub(crate) use parser::is_unfinished;
