@@ -14,6 +14,7 @@ mod flat;
 mod generate;
 mod identify;
 mod labels;
+mod omega;
 mod output;
 mod questions;
 mod reduce;

@@ -181,7 +181,7 @@ impl<'a> Header<'a> {
         // Each open parenthesis keeps the terms and the factors that came before it.
         let (mut open, mut terms, mut factors) = (Vec::new(), Vec::new(), Vec::new());
         loop {
-            while lexer.eat("(")? {
+            while lexer.is("(") {
                 open.push((std::mem::take(&mut terms), std::mem::take(&mut factors)));
                 if open.len() > limits::ACCEPTANCE_NESTING {
                     let limit = limits::ACCEPTANCE_NESTING;
@@ -189,6 +189,7 @@ impl<'a> Header<'a> {
                         "the condition is nested beyond the limit of {limit}"
                     )));
                 }
+                lexer.advance()?;
             }
             factors.push(self.atom(lexer)?);
             while !lexer.eat("&")? {

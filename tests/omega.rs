@@ -1,0 +1,135 @@
+//! The commands on automata over infinite words.
+
+use std::fs;
+
+use serde_json::json;
+
+use crate::support::{Folder, Run, automin, corpus, pipe};
+
+/// Infinitely many `a`.
+const OFTEN: &str = "[p]\nb,[p]->[p]\na,[p]->[q]\na,[q]->[q]\nb,[q]->[p]\n[q]\n";
+/// Finitely many `a`.
+const RARELY: &str = "[p]\na,[p]->[p]\nb,[p]->[p]\nb,[p]->[q]\nb,[q]->[q]\n[q]\n";
+
+fn folder() -> Folder {
+    Folder::with(&[("often.ba", OFTEN), ("rarely.ba", RARELY)])
+}
+
+#[test]
+fn questions_give_a_stem_and_a_period() {
+    let folder = folder();
+    folder.run("accepts often.ba bb --period ab").exits(0);
+    folder
+        .run("accepts often.ba a --period b --json")
+        .exits(1)
+        .reports(json!({ "witness": { "stem": ["a"], "period": ["b"] } }));
+    folder.run("accepts often.ba a").exits(2).says("--period");
+    for question in [
+        "include rarely.ba often.ba",
+        "universal often.ba",
+        "empty rarely.ba",
+    ] {
+        let report = folder.run(&format!("{question} --json")).exits(1).json();
+        assert_eq!(report["witness"]["period"], json!(["b"]), "{question}");
+    }
+    folder.run("verify often.ba rarely.ba").exits(1);
+    folder
+        .run("equiv often.ba --regex a")
+        .exits(2)
+        .says("one kind");
+    folder.run("star often.ba").exits(2).says("ω-automata");
+    folder.run("convert often.ba --to vtf").exits(2).says("hoa");
+}
+
+#[test]
+fn constructions_give_the_expected_languages() {
+    let folder = folder();
+    for (construction, question) in [
+        ("union often.ba rarely.ba", "universal out"),
+        ("intersect often.ba rarely.ba", "empty out"),
+        ("difference often.ba rarely.ba", "equiv out often.ba"),
+        ("complement often.ba", "equiv out rarely.ba"),
+        ("complement rarely.ba --to ba", "equiv out often.ba"),
+        ("complete rarely.ba", "equiv out rarely.ba"),
+        ("trim rarely.ba", "equiv out rarely.ba"),
+        ("reduce rarely.ba", "verify rarely.ba out"),
+        ("determinize rarely.ba", "equiv out rarely.ba"),
+    ] {
+        folder.run(&format!("{construction} -o out")).exits(0);
+        folder.run(question).exits(0);
+    }
+    folder
+        .run("stats out --json")
+        .reports(json!({ "kind": "omega", "deterministic": true }));
+    assert!(
+        folder
+            .run("draw out --to dot")
+            .exits(0)
+            .stdout
+            .contains("Inf(")
+    );
+    folder
+        .run("stats often.ba --json")
+        .reports(json!({ "acceptance": "Inf(0)", "states": 2 }));
+}
+
+#[test]
+fn trimming_drops_the_states_before_no_accepting_cycle() {
+    let text = "[p]\na,[p]->[p]\nb,[p]->[q]\nb,[q]->[q]\n[p]\n";
+    assert_eq!(pipe(text, "trim -").stdout, "[p]\na,[p]->[p]\n[p]\n");
+}
+
+#[test]
+fn the_deepest_condition_that_is_read_can_be_used() {
+    let condition = format!(
+        "{}Inf(0){}",
+        "Fin(0) | Inf(1) & (".repeat(1000),
+        ")".repeat(1000)
+    );
+    let text = format!(
+        "HOA: v1 Start: 0 Acceptance: 2 {condition} --BODY-- State: 0 [t] 0 {{0 1}} --END--"
+    );
+    pipe(text.as_str(), "empty -").exits(1);
+    pipe(pipe(text, "complement -").exits(0).stdout, "empty -").exits(0);
+}
+
+#[test]
+fn the_dialects_of_the_corpus_round_trip() {
+    let Some(formats) = corpus("omega/formats") else {
+        return;
+    };
+    for entry in fs::read_dir(formats).unwrap() {
+        let path = entry.unwrap().path();
+        let folder = Folder::with(&[("in.hoa", &fs::read_to_string(&path).unwrap())]);
+        if path.to_string_lossy().contains("alternating") {
+            folder
+                .run("stats in.hoa")
+                .exits(2)
+                .says("in.hoa:4: alternating");
+            continue;
+        }
+        for name in ["out.hoa", "out.ba"] {
+            folder.run(&format!("convert in.hoa -o {name}")).exits(0);
+            folder.run(&format!("equiv in.hoa {name}")).exits(0);
+        }
+    }
+}
+
+#[test]
+fn inclusion_agrees_with_the_corpus() {
+    let Some(folder) = corpus("omega") else {
+        return;
+    };
+    let table = fs::read_to_string(folder.join("inclusion.tsv")).unwrap();
+    // These two take too long in a debug build.
+    let is_slow = |row: &str| row.contains("/test2.ba") || row.contains("--22-of-100.ba");
+    for row in table.lines().skip(1).filter(|row| !is_slow(row)) {
+        let fields: Vec<_> = row.split('\t').collect();
+        let run = Run::of(automin("include").args(&fields[..2]).current_dir(&folder));
+        assert_eq!(
+            run.code,
+            Some(i32::from(fields[2] != "true")),
+            "{row}: {run:?}"
+        );
+    }
+}
