@@ -25,14 +25,15 @@ fn same(first: &str, second: &str) -> bool {
 fn an_included_file_decides_inclusion_of_omega_languages() {
     let subset = "left = M(small)
         outside = COMPL(M(large), LABS(left))
-        IF EMPTY(PROD(left, outside)) PRINT(small; \" within \"; large)
-        ELSE PRINT(small; \" beyond \"; large)";
+        PRINT(small; \" is \");
+        IF EMPTY(PROD(left, outside)) PRINT(\"within \"); ELSE PRINT(\"beyond \";)
+        PRINT(large)";
     let main = "small = a.b*.(a+b+c)W; large = a.bW\n#subset
         spare = small; small = large; large = spare\n# subset";
     let folder = Folder::with(&[("subset", subset), ("main", main)]);
     assert_eq!(
         folder.run("run main").exits(0).stdout,
-        "a.b*.(a+b+c)W beyond a.(b)W\na.(b)W within a.b*.(a+b+c)W\n"
+        "a.b*.(a+b+c)W is beyond a.(b)W\na.(b)W is within a.b*.(a+b+c)W\n"
     );
 }
 
@@ -120,6 +121,7 @@ fn an_error_names_its_line_and_symbol() {
     let deep = format!("x = {}a", "(".repeat(100_000));
     for (command, message) in [
         ("x = a + )", "syntax error: ')' not expected"),
+        ("x = <>", "syntax error: '>' not expected"),
         ("x = a b", "syntax error: 'b' not expected"),
         ("x = det(a, b)", "syntax error: ',' not expected"),
         ("x = M(", "syntax error: the end of the input not expected"),

@@ -38,10 +38,7 @@ impl Scope<'_> {
             Form::Angle(None, state) => Value::States(state.iter().cloned().collect()),
             Form::Epsilon => Value::Symbol(Product::silent()),
             Form::Nothing => Value::Expression(Expression::nothing()),
-            Form::Word(word) => {
-                let products = word.iter().filter(|bits| !bits.is_empty()).map(product);
-                Value::Word(products.collect::<Result<_>>()?)
-            }
+            Form::Word(word) => Value::Word(word.iter().map(product).collect::<Result<_>>()?),
             Form::States(states) => states.clone().into(),
             Form::Automaton(description) => build(description)?.into(),
             Form::Call(function, arguments) => (function.apply)(self, arguments)?,
@@ -93,6 +90,12 @@ impl Scope<'_> {
         let sign = operator.sign;
         let equality = matches!(sign, "=" | "==" | "!=" | "<>");
         let compared = |order| Ok(Boolean(holds(sign, order)));
+        // A long chain extends its expression in place.
+        let left = match (left, sign, right.to_expression()) {
+            (Value::Expression(x), "+", Some(y)) => return x.union(&y).map(Value::Expression),
+            (Value::Expression(x), ".", Some(y)) => return x.concat(&y).map(Value::Expression),
+            (left, ..) => left,
+        };
         match (&left, sign, &right) {
             (Boolean(_), "AND" | "OR", Boolean(_)) => return Ok(right),
             (Integer(x), "+" | "-" | "*" | "/" | "%", Integer(y)) => {
@@ -133,9 +136,12 @@ impl Scope<'_> {
         self.budget.check()?;
         let (from, to) = match suffix {
             Suffix::Star | Suffix::Omega => {
-                let expression = value.to_expression();
-                let expression =
-                    expression.ok_or_else(|| wrong(operand, &value, "an expression"))?;
+                let expression = match value {
+                    Value::Expression(expression) => expression,
+                    _ => value
+                        .to_expression()
+                        .ok_or_else(|| wrong(operand, &value, "an expression"))?,
+                };
                 let is_star = matches!(suffix, Suffix::Star);
                 let closure = if is_star {
                     expression.star()

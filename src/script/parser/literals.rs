@@ -65,7 +65,7 @@ impl Parser<'_> {
             return Ok(Some(vec![(self.plain_name("a symbol")?, true)]));
         }
         let mut bits = Vec::new();
-        while !self.eat('>') {
+        while bits.is_empty() || !self.eat('>') {
             if !bits.is_empty() && !self.eat(',') && !self.eat('.') {
                 return Err(self.unexpected("`,` or `>`"));
             }

@@ -4,7 +4,7 @@ mod literals;
 mod terms;
 
 use super::lexer::{self, Kind, Token};
-use super::syntax::{Action, Command};
+use super::syntax::{Action, Command, Term};
 use crate::base::{Error, Result, limits};
 
 pub(super) struct Parser<'a> {
@@ -99,6 +99,7 @@ impl<'a> Parser<'a> {
                 self.advance();
                 self.keyword_action(keyword)
             }
+            Kind::Sign('W') => Err(self.unexpected("a command (a name cannot hold `W`)")),
             _ => Err(self.unexpected("a command")),
         }
     }
@@ -119,18 +120,14 @@ impl<'a> Parser<'a> {
             }
             "ON" => Action::If(self.term()?, Box::new(self.command()?), None),
             "WHILE" => Action::While(self.term()?, Box::new(self.command()?)),
-            "PRINT" => self.bracketed('(', ')', |parser| {
-                let mut items = Vec::new();
-                while parser.peek().kind != Kind::Sign(')') {
-                    let item = parser.term()?;
-                    let joined = parser.eat(';');
-                    items.push((item, !joined));
-                    if !joined && !parser.eat(',') {
-                        break;
-                    }
+            "PRINT" => {
+                let mut items = self.bracketed('(', ')', Self::output_list)?;
+                // The `;` after the last item may stand outside the parentheses.
+                if let Some((_, ends_line)) = items.last_mut() {
+                    *ends_line &= self.peek().kind != Kind::Sign(';');
                 }
-                Ok(Action::Print(items))
-            })?,
+                Action::Print(items)
+            }
             "SAVE" => self.bracketed('(', ')', |parser| {
                 let value = parser.term()?;
                 parser.expect(',')?;
@@ -153,6 +150,19 @@ impl<'a> Parser<'a> {
                 Action::Exit
             }
         })
+    }
+
+    fn output_list(&mut self) -> Result<Vec<(Term, bool)>> {
+        let mut items = Vec::new();
+        while self.peek().kind != Kind::Sign(')') {
+            let item = self.term()?;
+            let joined = self.eat(';');
+            items.push((item, !joined));
+            if !joined && !self.eat(',') {
+                break;
+            }
+        }
+        Ok(items)
     }
 
     /// A string that may be missing, in parentheses that may be missing.
