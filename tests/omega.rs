@@ -121,9 +121,7 @@ fn inclusion_agrees_with_the_corpus() {
         return;
     };
     let table = fs::read_to_string(folder.join("inclusion.tsv")).unwrap();
-    // These two take too long in a debug build.
-    let is_slow = |row: &str| row.contains("/test2.ba") || row.contains("--22-of-100.ba");
-    for row in table.lines().skip(1).filter(|row| !is_slow(row)) {
+    for row in table.lines().skip(1) {
         let fields: Vec<_> = row.split('\t').collect();
         let run = Run::of(automin("include").args(&fields[..2]).current_dir(&folder));
         assert_eq!(

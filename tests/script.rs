@@ -162,3 +162,20 @@ fn the_shell_joins_lines_and_keeps_variables_after_an_error() {
     let run = pipe(input, "shell").exits(0).says("line 3: syntax error");
     assert_eq!(run.stdout, "3\n5\n");
 }
+
+#[test]
+fn what_is_printed_reads_back() {
+    let odd = r#"{{"[0]"} {"q 1"} ("[0]", "a-b", "q 1") ("q 1", 0, "<x>") ("<x>", aW, "[0]")
+        ("<x>", if, "q 1") ("q 1", <~"x y",z>, "q 1")}"#;
+    let text = |term: &str| {
+        pipe(format!("PRINT({term})"), "run -")
+            .exits(0)
+            .stdout
+            .clone()
+    };
+    assert!(same(&text(odd), odd));
+    assert!(same(&format!("M({})", text(&format!("L({odd})"))), odd));
+    let parallel = "PAR(M(aW),M(bW))";
+    let buchi = text(parallel);
+    assert!(buchi.starts_with("{ BUCHI") && same(&buchi, parallel));
+}

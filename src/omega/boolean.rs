@@ -1,16 +1,14 @@
 //! Union, intersection and complement.
 
+use super::labels::are_split_differently;
 use super::{Acceptance, Automaton, Buchi, Builder};
 use crate::base::{Alphabet, Budget, Interner, Result, State};
+use crate::word::Nfa;
 
 impl Automaton {
     /// The two side by side. Two Büchi automata give a Büchi automaton.
     pub fn union(&self, other: &Self, budget: &Budget) -> Result<Self> {
-        let alphabet = self.alphabet().union(other.alphabet());
-        let (first, second) = (
-            self.over(&alphabet, budget)?,
-            other.over(&alphabet, budget)?,
-        );
+        let (alphabet, first, second) = self.aligned(other, budget)?;
         if let (Some(first), Some(second)) = (first.as_buchi(), second.as_buchi()) {
             return Buchi(first.0.beside(&second.0)).to_automaton(budget);
         }
@@ -49,11 +47,7 @@ impl Automaton {
 
     /// The automaton of the pairs of states that words reach in both, with both conditions.
     pub fn intersect(&self, other: &Self, budget: &Budget) -> Result<Self> {
-        let alphabet = self.alphabet().union(other.alphabet());
-        let (first, second) = (
-            self.over(&alphabet, budget)?,
-            other.over(&alphabet, budget)?,
-        );
+        let (alphabet, first, second) = self.aligned(other, budget)?;
         let (mut pairs, mut builder) = (Interner::default(), Builder::new(budget));
         for &one in first.initial_states() {
             budget.check()?;
@@ -92,6 +86,27 @@ impl Automaton {
 
     /// The deterministic automaton for the infinite words over `alphabet` that this one rejects.
     pub fn complement(&self, alphabet: &Alphabet, budget: &Budget) -> Result<Self> {
+        if alphabet.is_empty() || !are_split_differently(self.alphabet(), alphabet) {
+            return self.complement_by_name(alphabet, budget);
+        }
+        let all = Self::universal(alphabet, budget)?;
+        let (shared, own, all) = self.aligned(&all, budget)?;
+        let complement = own.complement_by_name(&shared, budget)?;
+        if all.transition_count() == shared.len() {
+            Ok(complement)
+        } else {
+            complement.intersect(&all, budget)
+        }
+    }
+
+    /// The automaton of all infinite words over `alphabet`.
+    pub(super) fn universal(alphabet: &Alphabet, budget: &Budget) -> Result<Self> {
+        let only = State::new(0);
+        let loops = Vec::from_iter(alphabet.symbols().map(|symbol| (only, symbol, only)));
+        Buchi(Nfa::new(alphabet.clone(), 1, [only], [only], &loops)).to_automaton(budget)
+    }
+
+    fn complement_by_name(&self, alphabet: &Alphabet, budget: &Budget) -> Result<Self> {
         let mut complement = self
             .over(alphabet, budget)?
             .determinize(budget)?

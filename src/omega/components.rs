@@ -39,3 +39,26 @@ pub(crate) fn components(successors: &Groups<u32>) -> Vec<u32> {
     }
     component
 }
+
+/// For each node, whether it reaches a cycle with an accepting arc.
+/// An arc is its source, its target and whether it accepts.
+pub(super) fn leads_to_accepting_cycle(nodes: usize, arcs: &[(u32, usize, bool)]) -> Vec<bool> {
+    let sources = Groups::by_key(
+        nodes,
+        arcs.iter().map(|&(source, target, _)| (target, source)),
+    );
+    let component = components(&sources);
+    let on_cycle = arcs.iter().filter(|&&(source, target, accepts)| {
+        accepts && component[target] == component[source as usize]
+    });
+    let (mut good, mut stack) = (
+        vec![false; nodes],
+        Vec::from_iter(on_cycle.map(|arc| arc.0)),
+    );
+    while let Some(node) = stack.pop() {
+        if !std::mem::replace(&mut good[node as usize], true) {
+            stack.extend(&sources[node as usize]);
+        }
+    }
+    good
+}

@@ -6,8 +6,8 @@
 //! period by the pairs of states that it joins there, starting from those of a largest stem.
 
 use super::Buchi;
-use super::components::components;
-use crate::base::{Budget, Groups, Interner, Meter, Result, State, Symbol};
+use super::components::leads_to_accepting_cycle;
+use crate::base::{Budget, Interner, Meter, Result, State, Symbol};
 use crate::word::Word;
 
 pub(super) enum Outcome {
@@ -41,7 +41,7 @@ struct Node {
 
 /// Words, each with its state in the smaller automaton and its links.
 #[derive(Default)]
-struct Antichains {
+pub(super) struct Antichains {
     sets: Interner<Link>,
     signatures: Vec<u64>,
     nodes: Vec<Node>,
@@ -49,6 +49,22 @@ struct Antichains {
 }
 
 impl Antichains {
+    pub(super) fn len(&self) -> usize {
+        self.nodes.len()
+    }
+
+    /// A word that leads the smaller automaton to one of `ours` and the bigger to none of `theirs`.
+    pub(super) fn separating(&self, ours: &[bool], theirs: &[bool]) -> Option<Word> {
+        let separates = |&node: &usize| {
+            ours[self.nodes[node].state.index()]
+                && !self
+                    .links(node)
+                    .iter()
+                    .any(|link| theirs[link.state.index()])
+        };
+        (0..self.len()).find(separates).map(|node| self.word(node))
+    }
+
     fn links(&self, node: usize) -> &[Link] {
         &self.sets[self.nodes[node].links]
     }
@@ -91,38 +107,14 @@ pub(super) fn compare(
     effort: usize,
     budget: &Budget,
 ) -> Result<Outcome> {
-    let mut search = Search {
-        smaller,
-        bigger,
-        components: smaller.cyclic_components(),
-        effort,
-        meter: budget.meter(),
-        budget,
-    };
-    let start: Vec<_> = bigger
-        .0
-        .initial_states()
-        .iter()
-        .map(|&state| Link {
-            origin: 0,
-            state,
-            accepts: false,
-        })
-        .collect();
-    let (least, _) = search.saturate(
-        Kind::LeastStems,
-        smaller.0.initial_states(),
-        &start,
-        |_, _| false,
-    )?;
-    let (greatest, _) = search.saturate(
-        Kind::GreatestStems,
-        smaller.0.initial_states(),
-        &start,
-        |_, _| false,
-    )?;
+    let mut search = Search::new(smaller, bigger, effort, budget);
+    let least = search.stems(Kind::LeastStems)?;
+    let greatest = search.stems(Kind::GreatestStems)?;
     for anchor in smaller.0.final_states() {
         for &widest in greatest.at(anchor) {
+            if search.effort == 0 {
+                return Ok(Outcome::TooHard);
+            }
             let states: Vec<_> = greatest
                 .links(widest)
                 .iter()
@@ -176,28 +168,51 @@ pub(super) fn compare(
 
 /// For each of `states`, whether it accepts the period repeated. `None` if the period leaves them.
 fn accepting_origins(states: &[State], links: &[Link]) -> Option<Vec<bool>> {
-    let ends = links
-        .iter()
-        .map(|link| Some((states.binary_search(&link.state).ok()?, link.origin)));
-    let ends: Vec<_> = ends.collect::<Option<_>>()?;
-    let sources = Groups::by_key(states.len(), ends.iter().copied());
-    let component = components(&sources);
-    let on_cycle = ends.iter().zip(links).filter(|&(&(target, source), link)| {
-        link.accepts && component[target] == component[source as usize]
-    });
-    let (mut good, mut stack) = (
-        vec![false; states.len()],
-        on_cycle.map(|(&(_, source), _)| source).collect::<Vec<_>>(),
-    );
-    while let Some(state) = stack.pop() {
-        if !std::mem::replace(&mut good[state as usize], true) {
-            stack.extend(&sources[state as usize]);
-        }
-    }
-    Some(good)
+    let arc = |link: &Link| {
+        Some((
+            link.origin,
+            states.binary_search(&link.state).ok()?,
+            link.accepts,
+        ))
+    };
+    let arcs: Vec<_> = links.iter().map(arc).collect::<Option<_>>()?;
+    Some(leads_to_accepting_cycle(states.len(), &arcs))
 }
 
-impl Search<'_> {
+/// The stems that reach the fewest states of `bigger`, as far as `effort` steps find them.
+pub(super) fn least_stems(
+    smaller: &Buchi,
+    bigger: &Buchi,
+    effort: usize,
+    budget: &Budget,
+) -> Result<Antichains> {
+    Search::new(smaller, bigger, effort, budget).stems(Kind::LeastStems)
+}
+
+impl<'a> Search<'a> {
+    fn new(smaller: &'a Buchi, bigger: &'a Buchi, effort: usize, budget: &'a Budget) -> Self {
+        Self {
+            smaller,
+            bigger,
+            components: smaller.cyclic_components(),
+            effort,
+            meter: budget.meter(),
+            budget,
+        }
+    }
+
+    fn stems(&mut self, kind: Kind) -> Result<Antichains> {
+        let link = |&state| Link {
+            origin: 0,
+            state,
+            accepts: false,
+        };
+        let start: Vec<_> = self.bigger.0.initial_states().iter().map(link).collect();
+        Ok(self
+            .saturate(kind, self.smaller.0.initial_states(), &start, |_, _| false)?
+            .0)
+    }
+
     /// The antichains of the words from `starts`, breadth-first, until one `stops` the search.
     /// Periods are not empty. When the effort is spent, the antichains are left unfinished.
     fn saturate(

@@ -1,11 +1,12 @@
 //! Boolean labels: comparing automata that have them, and writing them and conditions as text.
 
+use std::borrow::Cow;
 use std::collections::BTreeMap;
 use std::fmt;
 
 use super::{Acceptance, Automaton, Mark};
 use crate::base::{Alphabet, Budget, Error, Result, State, Symbol, limits, satisfies};
-use crate::word::labels;
+use crate::word::{Word, labels};
 
 /// Puts automata with Boolean labels over the same symbols. Others stay as they are.
 pub(crate) fn share_minterms(automata: Vec<Automaton>, budget: &Budget) -> Result<Vec<Automaton>> {
@@ -39,7 +40,46 @@ pub(crate) fn share_minterms(automata: Vec<Automaton>, budget: &Budget) -> Resul
     automata.iter().map(split).collect()
 }
 
+/// Whether Boolean labels keep the symbols of the two from being matched by name.
+pub(super) fn are_split_differently(first: &Alphabet, second: &Alphabet) -> bool {
+    first.assignments() != second.assignments()
+}
+
 impl Automaton {
+    /// The symbols of both automata or, with Boolean labels, their minterms, and both over those.
+    pub(super) fn aligned<'a>(
+        &'a self,
+        other: &'a Self,
+        budget: &Budget,
+    ) -> Result<(Alphabet, Cow<'a, Self>, Cow<'a, Self>)> {
+        let mut both = [Cow::Borrowed(self), Cow::Borrowed(other)];
+        if are_split_differently(self.alphabet(), other.alphabet()) {
+            let shared = share_minterms(vec![self.clone(), other.clone()], budget)?;
+            for (own, shared) in both.iter_mut().zip(shared) {
+                *own = Cow::Owned(shared);
+            }
+        }
+        let alphabet = both[0].alphabet().union(both[1].alphabet());
+        for own in &mut both {
+            if *own.alphabet() != alphabet {
+                *own = Cow::Owned(own.over(&alphabet, budget)?.into_owned());
+            }
+        }
+        let [first, second] = both;
+        Ok((alphabet, first, second))
+    }
+
+    /// The symbols with these names or, with Boolean labels, those that hold these assignments.
+    pub(super) fn word(&self, names: &[impl AsRef<str>]) -> Option<Word> {
+        let alphabet = self.alphabet();
+        let find = |name: &str| {
+            alphabet
+                .find(name)
+                .or_else(|| alphabet.assignments()?.locate(name))
+        };
+        names.iter().map(|name| find(name.as_ref())).collect()
+    }
+
     /// With a plain symbol for each assignment if the plain symbols of `other` are all such.
     fn spelled_like(self, other: &Alphabet, budget: &Budget) -> Result<Self> {
         let is_plain = other.assignments().is_none() && !other.is_empty();

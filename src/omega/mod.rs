@@ -11,6 +11,7 @@ mod emptiness;
 mod forq;
 mod game;
 mod labels;
+mod probe;
 mod questions;
 mod simulation;
 mod useful;

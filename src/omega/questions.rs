@@ -2,7 +2,7 @@
 
 use super::forq::{self, Outcome};
 use super::game::{self, Rules};
-use super::{Acceptance, Automaton, Buchi, Builder};
+use super::{Acceptance, Automaton, Buchi, Builder, probe};
 use crate::base::{Alphabet, Budget, Error, Resource, Result, State};
 use crate::word::{Nfa, Simulation, SymbolClasses, Word};
 
@@ -52,8 +52,7 @@ impl Automaton {
                 "an infinite word needs a period of at least one symbol".into(),
             ));
         }
-        let (Some(stem), Some(period)) = (self.alphabet().word(stem), self.alphabet().word(period))
-        else {
+        let (Some(stem), Some(period)) = (self.word(stem), self.word(period)) else {
             return Ok(false);
         };
         let (length, mut builder) = (stem.len() + period.len(), Builder::new(budget));
@@ -87,17 +86,14 @@ pub fn emptiness_witness(automaton: &Automaton, budget: &Budget) -> Result<Optio
 
 /// A word that `smaller` accepts and `bigger` rejects, or `None` if there is none.
 ///
-/// Symbols are matched by name. Nothing is determinised: simulations come first, then antichains.
+/// Plain symbols are matched by name, and Boolean labels by the assignments that they stand for.
+/// Nothing is determinised: simulations come first, then antichains.
 pub fn inclusion_witness(
     smaller: &Automaton,
     bigger: &Automaton,
     budget: &Budget,
 ) -> Result<Option<Lasso>> {
-    let alphabet = smaller.alphabet().union(bigger.alphabet());
-    let (smaller, bigger) = (
-        smaller.over(&alphabet, budget)?,
-        bigger.over(&alphabet, budget)?,
-    );
+    let (alphabet, smaller, bigger) = smaller.aligned(bigger, budget)?;
     if bigger.is_deterministic() {
         return emptiness_witness(
             &smaller.intersect(&bigger.complement(&alphabet, budget)?, budget)?,
@@ -132,14 +128,38 @@ fn compare(smaller: &Buchi, bigger: &Buchi, budget: &Budget) -> Result<Outcome> 
         return Ok(Outcome::Holds);
     }
     match forq::compare(smaller, bigger, FIRST_EFFORT, budget)? {
-        Outcome::TooHard if is_fairly_simulated(smaller, bigger, budget)? => Ok(Outcome::Holds),
-        Outcome::TooHard => forq::compare(
-            &smaller.reduce(budget)?,
-            &bigger.reduce(budget)?,
-            usize::MAX,
-            budget,
-        ),
-        outcome => Ok(outcome),
+        Outcome::TooHard => {}
+        outcome => return Ok(outcome),
+    }
+    if let Some((stem, period)) = probe::counterexample(smaller, bigger, FIRST_EFFORT, budget)? {
+        return Ok(Outcome::Fails(stem, period));
+    }
+    if is_fairly_simulated(smaller, bigger, budget)? {
+        return Ok(Outcome::Holds);
+    }
+    take_turns(
+        &smaller.reduce(budget)?,
+        &bigger.reduce(budget)?,
+        32 * FIRST_EFFORT,
+        budget,
+    )
+}
+
+/// Probes and antichains alternate under a growing effort, so that neither waits for the other.
+pub(super) fn take_turns(
+    smaller: &Buchi,
+    bigger: &Buchi,
+    mut effort: usize,
+    budget: &Budget,
+) -> Result<Outcome> {
+    loop {
+        if let Some((stem, period)) = probe::counterexample(smaller, bigger, effort / 16, budget)? {
+            return Ok(Outcome::Fails(stem, period));
+        }
+        match forq::compare(smaller, bigger, effort, budget)? {
+            Outcome::TooHard => effort = effort.saturating_mul(8),
+            outcome => return Ok(outcome),
+        }
     }
 }
 
@@ -177,18 +197,9 @@ pub fn equivalence_witness(
 
 /// An infinite word over the automaton's alphabet that it rejects, or `None` if it accepts all.
 pub fn universality_witness(automaton: &Automaton, budget: &Budget) -> Result<Option<Lasso>> {
-    let only = State::new(0);
-    let loops: Vec<_> = automaton
-        .alphabet()
-        .symbols()
-        .map(|symbol| (only, symbol, only))
-        .collect();
-    let all = Buchi(Nfa::new(
-        automaton.alphabet().clone(),
-        1,
-        [only],
-        [only],
-        &loops,
-    ));
-    inclusion_witness(&all.to_automaton(budget)?, automaton, budget)
+    inclusion_witness(
+        &Automaton::universal(automaton.alphabet(), budget)?,
+        automaton,
+        budget,
+    )
 }

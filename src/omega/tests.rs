@@ -203,7 +203,7 @@ fn determinizing_does_not_confuse_two_runs_as_the_subset_construction_does() {
 
 #[test]
 fn inclusion_agrees_with_complementing_and_its_witnesses_are_true() {
-    let (budget, mut included) = (budget(), 0);
+    let (budget, mut included, mut refuted) = (budget(), 0, 0);
     for seed in 0..500 {
         let (smaller, bigger) = (random_automaton(seed, 4), random_buchi(seed + 1000, 5));
         let outside = smaller
@@ -243,9 +243,22 @@ fn inclusion_agrees_with_complementing_and_its_witnesses_are_true() {
                 || !questions::is_fairly_simulated(&smaller, &bigger, &budget).unwrap(),
             "seed {seed}"
         );
+        let probed = probe::counterexample(&smaller, &bigger, 2000, &budget).unwrap();
+        refuted += usize::from(probed.is_some());
+        let turns = match questions::take_turns(&smaller, &bigger, 16, &budget).unwrap() {
+            forq::Outcome::Fails(stem, period) => Some((stem, period)),
+            _ => None,
+        };
+        assert_eq!(turns.is_none(), witnesses[0].is_none(), "seed {seed}");
+        for (stem, period) in probed.iter().chain(&turns) {
+            let verdict =
+                |buchi: &Buchi| accepts(&buchi.to_automaton(&budget).unwrap(), stem, period);
+            assert!(verdict(&smaller) && !verdict(&bigger), "seed {seed}");
+        }
         included += usize::from(witnesses[0].is_none());
     }
     assert!((100..400).contains(&included), "{included}");
+    assert!(2 * refuted > 500 - included, "{refuted}");
 }
 
 #[test]
@@ -268,4 +281,38 @@ fn reducing_keeps_the_language_and_merges_by_delayed_simulation() {
     }
     let cycle = Buchi(oracle::nfa("0", "0", "0 a 1, 1 a 2, 2 a 0"));
     assert_eq!(cycle.reduce(&budget).unwrap().0.state_count(), 1);
+}
+
+#[test]
+fn operands_with_different_minterms_are_compared_by_their_assignments() {
+    let budget = budget();
+    let always = |propositions: &str, label: &str| {
+        let text = format!(
+            "HOA: v1\nStates: 1\nStart: 0\nAP: {propositions}\nAcceptance: 1 Inf(0)\n\
+             --BODY--\nState: 0 {{0}}\n[{label}] 0\n--END--\n"
+        );
+        crate::format::parse(&text, &budget)
+            .unwrap()
+            .into_omega()
+            .unwrap()
+    };
+    let (p, q) = (always(r#"1 "p""#, "0"), always(r#"1 "q""#, "0"));
+    let (both, either) = (always(r#"2 "p" "q""#, "0&1"), always(r#"2 "p" "q""#, "0|1"));
+    let within = |a: &Automaton, b: &Automaton| inclusion_witness(a, b, &budget).unwrap().is_none();
+    assert!(within(&both, &p) && within(&p, &either) && !within(&p, &both));
+    let word = inclusion_witness(&either, &p, &budget).unwrap().unwrap();
+    let verdict = |a: &Automaton| a.accepts(&word.stem, &word.period, &budget).unwrap();
+    assert!(verdict(&either) && !verdict(&p));
+    let (meet, join) = (
+        p.intersect(&q, &budget).unwrap(),
+        p.union(&q, &budget).unwrap(),
+    );
+    assert_eq!(equivalence_witness(&meet, &both, &budget).unwrap(), None);
+    assert!(within(&q, &join) && within(&join, &either) && !within(&either, &join));
+    let rest = p.complement(either.alphabet(), &budget).unwrap();
+    assert!(verdict(&rest) && within(&always(r#"1 "p""#, "!0"), &rest));
+    assert_eq!(
+        emptiness_witness(&rest.intersect(&p, &budget).unwrap(), &budget).unwrap(),
+        None
+    );
 }

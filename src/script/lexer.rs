@@ -1,10 +1,6 @@
 //! Splits a script into tokens. It never fails: the parser reports a stray character.
 
-/// The words that are no names, in either case.
-pub(super) const KEYWORDS: &[&str] = &[
-    "AND", "BUCHI", "DEL", "DELETE", "DISPOSE", "ELSE", "EXIT", "FALSE", "HELP", "IF", "LIST",
-    "MULLER", "NEWOUT", "NOT", "ON", "OR", "OUT", "PRINT", "QUIT", "SAVE", "SHOW", "TRUE", "WHILE",
-];
+pub(super) use crate::omega::algebra::spelling::{KEYWORDS, in_word};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(super) enum Kind {
@@ -71,10 +67,6 @@ pub(super) fn tokens(text: &str, first_line: usize) -> Vec<Token<'_>> {
         attached: false,
     });
     tokens
-}
-
-pub(super) fn in_word(c: char) -> bool {
-    (c.is_alphanumeric() && !matches!(c, 'ω' | 'ε' | 'ϵ')) || matches!(c, '_' | '\'' | '@')
 }
 
 fn start_of_word(word: &str) -> (Kind, usize) {

@@ -4,6 +4,7 @@ use std::collections::BTreeSet;
 use std::rc::Rc;
 
 use crate::base::{Budget, Error, Result};
+use crate::omega::algebra::spelling::typed_state;
 use crate::omega::algebra::{Expression, Machine, Product};
 
 #[derive(Clone)]
@@ -58,16 +59,19 @@ impl Value {
             Self::Integer(number) => number.to_string(),
             Self::Boolean(truth) => if *truth { "TRUE" } else { "FALSE" }.into(),
             Self::Text(text) => text.clone(),
-            Self::Symbol(product) => product.to_string(),
+            Self::Symbol(product) => product.operand(),
             Self::Word(word) => {
-                let symbols: Vec<_> = word.iter().map(Product::to_string).collect();
+                let symbols: Vec<_> = word.iter().map(Product::typed).collect();
                 format!("[{}]", symbols.join(" "))
             }
             Self::States(states) => {
                 let mut names: Vec<_> = states.iter().map(String::as_str).collect();
                 // 9 comes before 10.
                 names.sort_by_key(|name| name.len());
-                format!("{{{}}}", names.join(", "))
+                format!(
+                    "{{{}}}",
+                    Vec::from_iter(names.into_iter().map(typed_state)).join(", ")
+                )
             }
             Self::Expression(expression) => expression.to_string(),
             Self::Automaton(machine) => machine.describe(budget)?,

@@ -179,7 +179,7 @@ impl Machine {
         })
     }
 
-    fn from_nfa(nfa: &Nfa) -> Result<Self> {
+    pub(super) fn from_nfa(nfa: &Nfa) -> Result<Self> {
         Self {
             graph: nfa.into(),
             limits: None,

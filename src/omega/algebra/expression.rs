@@ -48,10 +48,6 @@ impl Expression {
         single
     }
 
-    pub(crate) fn is_infinite(&self) -> bool {
-        matches!(self.shape, Shape::Infinite(_))
-    }
-
     pub(crate) fn union(mut self, other: &Self) -> Result<Self> {
         let theirs = self.import(other)?;
         self.shape = match (self.shape, theirs) {

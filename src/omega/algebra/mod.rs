@@ -11,6 +11,7 @@ mod pairing;
 mod print;
 mod product;
 mod rational;
+pub(crate) mod spelling;
 mod steps;
 
 pub(crate) use expression::Expression;

@@ -3,8 +3,9 @@
 use std::fmt;
 
 use super::expression::Shape;
-use super::{Expression, Machine};
-use crate::base::{Budget, Result};
+use super::spelling::typed_state;
+use super::{Expression, Machine, Product};
+use crate::base::{Budget, Error, Result};
 use crate::regex::{Node, Term};
 
 /// How tightly the place of a term binds it.
@@ -34,7 +35,9 @@ impl Expression {
             match self.terms.node(term) {
                 Node::Nothing => f.write_str("{}")?,
                 Node::Empty => f.write_str("~")?,
-                Node::Symbol(symbol) => f.write_str(self.alphabet.name(symbol))?,
+                Node::Symbol(symbol) => {
+                    f.write_str(&Product::named(self.alphabet.name(symbol)).operand())?
+                }
                 Node::Star(body) => {
                     pending.extend([Piece::Text("*"), Piece::Term(body, Place::Body)])
                 }
@@ -83,34 +86,41 @@ impl fmt::Display for Expression {
     }
 }
 
+fn braces(items: Vec<String>) -> String {
+    if items.is_empty() {
+        "{ }".to_owned()
+    } else {
+        format!("{{ {} }}", items.join(", "))
+    }
+}
+
+fn set(states: Vec<String>) -> String {
+    braces(states.iter().map(|name| typed_state(name)).collect())
+}
+
 impl Machine {
-    /// The automaton as it would be typed, with its limit sets listed.
+    /// The automaton as it would be typed, or a Büchi automaton for its language if it has too
+    /// many limit sets to list.
     pub(crate) fn describe(&self, budget: &Budget) -> Result<String> {
-        let braces = |items: Vec<String>| {
-            if items.is_empty() {
-                "{ }".to_owned()
-            } else {
-                format!("{{ {} }}", items.join(", "))
+        if !self.is_infinite() {
+            return Ok(self.listing("{", set(self.finals())));
+        }
+        match self.limit_sets(budget) {
+            Ok(sets) => Ok(self.listing("{ MULLER", braces(sets.into_iter().map(set).collect()))),
+            Err(Error::Usage(_)) => {
+                let buchi = Self::from_nfa(&self.to_omega(budget)?.to_buchi(budget)?.0)?;
+                Ok(buchi.listing("{ BUCHI", set(buchi.finals())))
             }
-        };
-        let (opening, accepting) = if self.is_infinite() {
-            (
-                "{ MULLER",
-                self.limit_sets(budget)?.into_iter().map(braces).collect(),
-            )
-        } else {
-            ("{", self.finals())
-        };
-        let mut lines = vec![
-            opening.to_owned(),
-            braces(self.initial()),
-            braces(accepting),
-        ];
-        lines.extend(
-            self.moves()
-                .into_iter()
-                .map(|(source, label, target)| format!("( {source}, {label}, {target} )")),
-        );
-        Ok(lines.join("\n  ") + "\n}")
+            Err(error) => Err(error),
+        }
+    }
+
+    fn listing(&self, opening: &str, accepting: String) -> String {
+        let mut lines = vec![opening.to_owned(), set(self.initial()), accepting];
+        lines.extend(self.moves().into_iter().map(|(source, label, target)| {
+            let (source, target) = (typed_state(&source), typed_state(&target));
+            format!("( {source}, {}, {target} )", label.typed())
+        }));
+        lines.join("\n  ") + "\n}"
     }
 }

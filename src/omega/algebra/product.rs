@@ -3,6 +3,7 @@
 use std::collections::BTreeMap;
 use std::fmt;
 
+use super::spelling::{is_operand, quoted};
 use crate::base::{Alphabet, Error, Result};
 
 /// The value of each of some bits. With no bits it labels a silent move.
@@ -60,22 +61,41 @@ impl Product {
     }
 }
 
+impl Product {
+    /// As it is typed in a word or a transition.
+    pub(crate) fn typed(&self) -> String {
+        self.spell(quoted)
+    }
+
+    /// As it is typed in an expression.
+    pub(crate) fn operand(&self) -> String {
+        match self.lone_bit() {
+            Some(bit) if !is_operand(bit) => format!("<{}>", quoted(bit)),
+            _ => self.typed(),
+        }
+    }
+
+    fn lone_bit(&self) -> Option<&str> {
+        let (bit, &value) = self.0.first_key_value()?;
+        (value && self.0.len() == 1).then_some(bit)
+    }
+
+    fn spell(&self, name: fn(&str) -> String) -> String {
+        let literal = |(bit, &value): (&String, &bool)| {
+            format!("{}{}", if value { "" } else { "~" }, name(bit))
+        };
+        match self.lone_bit() {
+            Some(bit) => name(bit),
+            None if self.is_silent() => "~".into(),
+            None => format!("<{}>", Vec::from_iter(self.0.iter().map(literal)).join(",")),
+        }
+    }
+}
+
+/// The name of its symbol.
 impl fmt::Display for Product {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        match self.0.first_key_value() {
-            None => f.write_str("~"),
-            Some((bit, true)) if self.0.len() == 1 => f.write_str(bit),
-            Some(_) => {
-                let literal = |(bit, &value): (&String, &bool)| {
-                    format!("{}{bit}", if value { "" } else { "~" })
-                };
-                write!(
-                    f,
-                    "<{}>",
-                    self.0.iter().map(literal).collect::<Vec<_>>().join(",")
-                )
-            }
-        }
+        f.write_str(&self.spell(str::to_owned))
     }
 }
 
