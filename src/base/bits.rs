@@ -76,6 +76,26 @@ pub(crate) fn scramble(number: u64) -> u64 {
     folded.wrapping_mul(0xd6e8_feb8_6659_fd93).rotate_left(32)
 }
 
+/// Sorts `items` by `number` and drops repeats, through the bit set `scratch` where they are dense.
+/// `scratch` has room for every number, and is empty before and after.
+#[inline]
+pub(crate) fn sort_distinct<T: Copy + Ord>(
+    items: &mut Vec<T>,
+    scratch: &mut [u64],
+    (number, item): (impl Fn(T) -> usize, impl Fn(usize) -> T),
+) {
+    if items.len() * 8 < scratch.len() {
+        items.sort_unstable();
+        items.dedup();
+    } else {
+        items
+            .drain(..)
+            .for_each(|member| insert(scratch, number(member)));
+        items.extend(ones(scratch).map(item));
+        scratch.fill(0);
+    }
+}
+
 /// The members in increasing order.
 #[inline]
 pub(crate) fn ones(set: &[u64]) -> Ones<'_> {

@@ -11,15 +11,25 @@ use crate::base::{Budget, Meter, Result, Symbol, bits::count};
 enum Cause {
     Predicted,
     Scanned,
-    Skipped { variable: usize },
-    Completed { slot: usize, middle: usize },
+    Skipped { variable: u32 },
+    Completed { slot: u32, middle: u32 },
 }
 
 #[derive(Clone, Copy)]
 struct Item {
-    slot: usize,
-    origin: usize,
+    slot: u32,
+    origin: u32,
     cause: Cause,
+}
+
+impl Item {
+    fn slot(&self) -> usize {
+        self.slot as usize
+    }
+
+    fn origin(&self) -> usize {
+        self.origin as usize
+    }
 }
 
 /// The origins `64 * block + i` of a slot, for the set bits `i`.
@@ -64,8 +74,8 @@ fn add(seen: &mut [Vec<u64>], items: &mut Vec<Item>, origins: Origins, cause: Ca
     while fresh != 0 {
         let origin = 64 * block + fresh.trailing_zeros() as usize;
         items.push(Item {
-            slot,
-            origin,
+            slot: slot as u32,
+            origin: origin as u32,
             cause,
         });
         fresh &= fresh - 1;
@@ -75,19 +85,19 @@ fn add(seen: &mut [Vec<u64>], items: &mut Vec<Item>, origins: Origins, cause: Ca
 /// `items` by slot and origin. The rank of an origin in `seen` gives its place, with no comparison.
 fn sorted(items: &[Item], seen: &[Vec<u64>], starts: &mut [usize]) -> Vec<Item> {
     let rank = |item: &Item| {
-        let (origins, block) = (&seen[item.slot], item.origin / 64);
+        let (origins, block) = (&seen[item.slot()], item.origin() / 64);
         count(&origins[..block])
-            + (origins[block] & !(u64::MAX << (item.origin % 64))).count_ones() as usize
+            + (origins[block] & !(u64::MAX << (item.origin() % 64))).count_ones() as usize
     };
     let mut sorted = items.to_vec();
     // Ranks take time in the length of the word, so a long word is sorted.
-    if items.iter().any(|item| item.origin / 64 >= 16) {
-        sorted.sort_unstable_by_key(|item| (item.slot, item.origin));
+    if items.iter().any(|item| item.origin() / 64 >= 16) {
+        sorted.sort_unstable_by_key(|item| (item.slot(), item.origin()));
         return sorted;
     }
     let ranks: Vec<_> = items.iter().map(rank).collect();
     let firsts = items.iter().zip(&ranks).filter(|&(_, &rank)| rank == 0);
-    let mut slots: Vec<_> = firsts.map(|(item, _)| item.slot).collect();
+    let mut slots: Vec<_> = firsts.map(|(item, _)| item.slot()).collect();
     slots.sort_unstable();
     let mut start = 0;
     for slot in slots {
@@ -97,7 +107,7 @@ fn sorted(items: &[Item], seen: &[Vec<u64>], starts: &mut [usize]) -> Vec<Item> 
     items
         .iter()
         .zip(ranks)
-        .for_each(|(item, rank)| sorted[starts[item.slot] + rank] = *item);
+        .for_each(|(item, rank)| sorted[starts[item.slot()] + rank] = *item);
     sorted
 }
 
@@ -136,12 +146,12 @@ impl<'a> Chart<'a> {
     pub(super) fn push(&mut self, symbol: Option<Symbol>) -> Result<()> {
         let mut items = Vec::new();
         for item in &self.columns[self.len()].items {
-            if matches!(self.slots.all[item.slot].1, Some(Part::Terminal(t)) if symbol.is_none_or(|s| s == t))
+            if matches!(self.slots.all[item.slot()].1, Some(Part::Terminal(t)) if symbol.is_none_or(|s| s == t))
             {
                 add(
                     &mut self.seen,
                     &mut items,
-                    single(item.slot + 1, item.origin),
+                    single(item.slot() + 1, item.origin()),
                     Cause::Scanned,
                 );
             }
@@ -160,13 +170,12 @@ impl<'a> Chart<'a> {
 
     /// The symbols with which some word of the grammar goes on.
     pub(super) fn expected(&self) -> impl Iterator<Item = Symbol> {
-        self.columns[self.len()]
-            .items
-            .iter()
-            .filter_map(|item| match self.slots.all[item.slot].1 {
+        self.columns[self.len()].items.iter().filter_map(|item| {
+            match self.slots.all[item.slot()].1 {
                 Some(Part::Terminal(symbol)) => Some(symbol),
                 _ => None,
-            })
+            }
+        })
     }
 
     pub(super) fn accepts(&self) -> bool {
@@ -175,8 +184,8 @@ impl<'a> Chart<'a> {
 
     fn accepting_slot(&self) -> Option<usize> {
         let is_accepting = |item: &&Item| {
-            let (rule, next) = self.slots.all[item.slot];
-            item.origin == 0
+            let (rule, next) = self.slots.all[item.slot()];
+            item.origin() == 0
                 && next.is_none()
                 && self.grammar.rules[rule].head == self.grammar.start
         };
@@ -185,7 +194,7 @@ impl<'a> Chart<'a> {
                 .items
                 .iter()
                 .find(is_accepting)?
-                .slot,
+                .slot(),
         )
     }
 
@@ -193,7 +202,7 @@ impl<'a> Chart<'a> {
     fn close(&mut self, mut items: Vec<Item>) -> Result<()> {
         let (here, seen, mut done) = (self.columns.len(), &mut self.seen, 0);
         let (mut predicted, mut completed) = (FxHashSet::default(), FxHashSet::default());
-        while let Some(&Item { slot, origin, .. }) = items.get(done) {
+        while let Some((slot, origin)) = items.get(done).map(|item| (item.slot(), item.origin())) {
             done += 1;
             self.meter.tick(1)?;
             match self.slots.all[slot] {
@@ -208,7 +217,9 @@ impl<'a> Chart<'a> {
                             seen,
                             &mut items,
                             single(slot + 1, origin),
-                            Cause::Skipped { variable },
+                            Cause::Skipped {
+                                variable: variable as u32,
+                            },
                         );
                     }
                 }
@@ -216,8 +227,8 @@ impl<'a> Chart<'a> {
                     let head = self.grammar.rules[rule].head;
                     if completed.insert((head, origin)) {
                         let cause = Cause::Completed {
-                            slot,
-                            middle: origin,
+                            slot: slot as u32,
+                            middle: origin as u32,
                         };
                         for &parents in self.columns[origin]
                             .waiting
@@ -242,8 +253,9 @@ impl<'a> Chart<'a> {
         }
         let items = sorted(&items, seen, &mut self.starts);
         let mut waiting = FxHashMap::<_, Vec<_>>::default();
-        for run in items.chunk_by(|a, b| (a.slot, a.origin / 64) == (b.slot, b.origin / 64)) {
-            let (slot, block) = (run[0].slot, run[0].origin / 64);
+        for run in items.chunk_by(|a, b| (a.slot(), a.origin() / 64) == (b.slot(), b.origin() / 64))
+        {
+            let (slot, block) = (run[0].slot(), run[0].origin() / 64);
             let bits = std::mem::take(&mut seen[slot][block]);
             if let Some(Part::Variable(variable)) = self.slots.all[slot].1 {
                 waiting
@@ -293,13 +305,16 @@ impl<'a> Chart<'a> {
                     rules.push(self.slots.all[slot].0);
                     for dot in (0..=slot).rev() {
                         let items = &self.columns[end].items;
-                        let at =
-                            items.partition_point(|item| (item.slot, item.origin) < (dot, origin));
+                        let at = items
+                            .partition_point(|item| (item.slot(), item.origin()) < (dot, origin));
                         match items[at].cause {
                             Cause::Predicted => break,
                             Cause::Scanned => end -= 1,
-                            Cause::Skipped { variable } => goals.push(Goal::Vanish(variable)),
+                            Cause::Skipped { variable } => {
+                                goals.push(Goal::Vanish(variable as usize))
+                            }
                             Cause::Completed { slot, middle } => {
+                                let (slot, middle) = (slot as usize, middle as usize);
                                 goals.push(Goal::Span {
                                     slot,
                                     origin: middle,

@@ -27,6 +27,7 @@ impl Automaton {
         let mut completion = Completion {
             dfta: &dfta,
             excluded: Interner::default(),
+            ranks: vec![0; dfta.sets.len()],
             tuple: Vec::new(),
             classes: Marks::new(dfta.sets.len()),
             budget,
@@ -80,6 +81,8 @@ struct Completion<'a> {
     excluded: Interner<SetId>,
     tuple: Vec<SetId>,
     classes: Marks,
+    /// For the classes that come next, their position among them.
+    ranks: Vec<u32>,
     budget: &'a Budget,
 }
 
@@ -130,10 +133,14 @@ impl Completion<'_> {
         missing.push(&self.tuple, sink);
         self.tuple.truncate(depth);
         if depth + 1 < arity {
+            next.iter()
+                .zip(0..)
+                .for_each(|(&class, rank)| self.ranks[class as usize] = rank);
             let keyed = rules
                 .iter()
-                .map(|&rule| (next.partition_point(|&class| class < class_of(rule)), rule));
-            for (&class, rules) in next.iter().zip(Groups::by_key(next.len(), keyed).iter()) {
+                .map(|&rule| (self.ranks[class_of(rule) as usize] as usize, rule));
+            let by_class = Groups::by_key(next.len(), keyed);
+            for (&class, rules) in next.iter().zip(by_class.iter()) {
                 self.tuple.push(class);
                 self.below(symbol, rules, sink, missing)?;
                 self.tuple.pop();

@@ -15,13 +15,16 @@ fn explore(
     stops: impl Fn(&[State]) -> bool,
 ) -> Result<Option<State>> {
     tuples.visit_constants(visit)?;
-    let mut classified = 0;
+    let (mut classified, mut members) = (0, Vec::new());
     loop {
         for subset in (classified..tuples.subsets.len()).map(State::new) {
-            if stops(&tuples.subsets[subset.index()]) {
+            tuples
+                .subsets
+                .unpack(subset.index(), &mut members, State::new);
+            if stops(&members) {
                 return Ok(Some(subset));
             }
-            tuples.classify(subset)?;
+            tuples.classify(subset, &members)?;
         }
         classified = tuples.subsets.len();
         if !tuples.advance(visit)? {
@@ -54,8 +57,12 @@ impl Automaton {
             &mut |symbol, classes, target| rules[symbol.index()].push(classes, target),
             |_| false,
         )?;
+        let mut members = Vec::new();
         let is_final = (0..tuples.subsets.len())
-            .map(|subset| accepts(&tuples.subsets[subset]))
+            .map(|subset| {
+                tuples.subsets.unpack(subset, &mut members, State::new);
+                accepts(&members)
+            })
             .collect();
         Ok(Self {
             rules,
@@ -106,17 +113,20 @@ impl Automaton {
         let index = Index::new(self, budget)?;
         let mut tuples = Tuples::new(self, &index, budget);
         for state in self.states() {
-            tuples.subsets.intern(&[state], budget)?;
-            tuples.classify(state)?;
+            tuples.classify(state, &[state])?;
         }
         let (members, mut is_deterministic) = (tuples.members(), true);
+        let mut unpacked = Vec::new();
         let mut found: Vec<(Vec<SetId>, State)> = Vec::new();
         tuples.visit_constants(&mut |_: Symbol, _: &[SetId], targets| {
             found.push((Vec::new(), targets))
         })?;
         loop {
             for (classes, targets) in found.drain(..) {
-                let targets = tuples.subsets[targets.index()].len();
+                tuples
+                    .subsets
+                    .unpack(targets.index(), &mut unpacked, State::new);
+                let targets = unpacked.len();
                 is_deterministic &= targets == 1;
                 count.add(&classes, &members, targets);
             }

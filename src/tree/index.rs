@@ -1,9 +1,11 @@
 //! From a state to the rules that can take it as an argument.
 
+use std::cell::RefCell;
+
 use rustc_hash::FxHashMap;
 
 use super::{Automaton, SetId};
-use crate::base::{Budget, Groups, Resource, Result, State, Symbol};
+use crate::base::{Budget, Groups, Resource, Result, State, Symbol, bits};
 
 /// One argument position of one symbol.
 #[derive(Clone, Copy)]
@@ -25,6 +27,7 @@ pub(super) struct Index {
     pub(super) rules_of_slot: Groups<u32>,
     /// For each position, the slot of each rule.
     pub(super) slot_of_rule: Groups<u32>,
+    scratch: RefCell<Vec<u64>>,
 }
 
 impl Index {
@@ -74,6 +77,7 @@ impl Index {
             position_of_slot: slots.iter().map(|slot| slot.1).collect(),
             rules_of_slot: Groups::by_key(slots.len(), rules),
             slot_of_rule,
+            scratch: bits::empty(slots.len()).into(),
         })
     }
 
@@ -88,10 +92,13 @@ impl Index {
             .iter()
             .flat_map(|state| &self.sets_of_state[state.index()])
         {
-            slots.extend_from_slice(&self.slots_of_set[set as usize]);
+            slots.extend(self.slots_of_set[set as usize].iter().copied());
         }
-        slots.sort_unstable();
-        slots.dedup();
+        bits::sort_distinct(
+            slots,
+            &mut self.scratch.borrow_mut(),
+            (|slot| slot as usize, |slot| slot as u32),
+        );
     }
 
     /// Sorted slots, position by position.

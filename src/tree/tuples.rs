@@ -6,6 +6,8 @@
 //! the targets are first gathered by argument.
 
 use super::index::{Index, Position};
+use super::lopsided::Table;
+use super::packed::PackedSets;
 use super::{Automaton, SetId};
 use crate::base::{Budget, Groups, Interner, Marks, Meter, Result, State, Symbol, bits};
 
@@ -15,26 +17,40 @@ pub(super) type Visit<'v> = dyn FnMut(Symbol, &[SetId], State) + 'v;
 pub(super) struct Tuples<'a> {
     automaton: &'a Automaton,
     index: &'a Index,
-    /// Every subset that was added, or found as the targets of a tuple. Each is sorted.
-    pub(super) subsets: Interner<State>,
+    /// Every subset that was added, or found as the targets of a tuple.
+    pub(super) subsets: PackedSets,
     /// Each class, as the slots that its subsets meet.
-    classes: Interner<u32>,
+    classes: PackedSets,
     memberships: Vec<(SetId, State)>,
     /// For each class, the first subset in it.
     pub(super) founders: Vec<State>,
     /// For each slot, the classes with it whose tuples have been visited.
     arrived: Vec<Vec<SetId>>,
+    sides: Vec<Side>,
     waiting: usize,
     scratch: Scratch,
     meter: Meter<'a>,
     budget: &'a Budget,
 }
 
+/// The classes of one position that have arrived.
+#[derive(Default)]
+struct Side {
+    classes: Vec<SetId>,
+    /// How many of them are entered in `arrived`.
+    filed: usize,
+    table: Option<Table>,
+}
+
+/// With this many classes per partner, a position gets a [`Table`]. Tests use one at once.
+const LOPSIDED: usize = if cfg!(test) { 1 } else { 8 };
+
 struct Scratch {
     slots: Vec<u32>,
     /// The targets of the fitting rules, in order, and each one's place among them.
     targets: Vec<State>,
     place: Vec<u32>,
+    states: Vec<u64>,
     /// Each slot and class in play has a row of `slot_rows` or `class_rows`: a bit set of `targets`.
     seen_slots: Marks,
     slot_row: Vec<usize>,
@@ -50,16 +66,18 @@ impl<'a> Tuples<'a> {
         Self {
             automaton,
             index,
-            subsets: Interner::default(),
-            classes: Interner::default(),
+            subsets: PackedSets::default(),
+            classes: PackedSets::default(),
             memberships: Vec::new(),
             founders: Vec::new(),
             arrived: vec![Vec::new(); slots],
+            sides: index.positions.iter().map(|_| Side::default()).collect(),
             waiting: 0,
             scratch: Scratch {
                 slots: Vec::new(),
                 targets: Vec::new(),
                 place: vec![0; automaton.state_count()],
+                states: bits::empty(automaton.state_count()),
                 seen_slots: Marks::new(slots),
                 slot_row: vec![0; slots],
                 slot_rows: Vec::new(),
@@ -85,12 +103,13 @@ impl<'a> Tuples<'a> {
         Ok(())
     }
 
-    /// Puts a subset into its class at each position.
-    pub(super) fn classify(&mut self, subset: State) -> Result<()> {
-        self.index
-            .slots_meeting(&self.subsets[subset.index()], &mut self.scratch.slots);
+    /// Puts a subset with these `members` into its class at each position.
+    pub(super) fn classify(&mut self, subset: State, members: &[State]) -> Result<()> {
+        self.index.slots_meeting(members, &mut self.scratch.slots);
         for slots in self.index.by_position(&self.scratch.slots) {
-            let class = self.classes.intern(slots, self.budget)?;
+            let class = self
+                .classes
+                .intern(slots.iter().map(|&slot| slot as usize), self.budget)?;
             if class == self.founders.len() {
                 self.founders.push(subset);
                 self.scratch.class_row.push(usize::MAX);
@@ -105,19 +124,78 @@ impl<'a> Tuples<'a> {
         if self.waiting == self.classes.len() {
             return Ok(false);
         }
-        let (class, mut rules) = (self.waiting as SetId, Vec::new());
+        let (class, mut slots) = (self.waiting as SetId, Vec::with_capacity(64));
         self.waiting += 1;
-        for &slot in &self.classes[class as usize] {
-            self.arrived[slot as usize].push(class);
-            rules.extend_from_slice(&self.index.rules_of_slot[slot as usize]);
-        }
-        let Position { symbol, argument } = self.index.position(self.classes[class as usize][0]);
-        let mut tuple = vec![class; self.automaton.signature.arity(symbol)];
-        let open: Vec<_> = (0..tuple.len())
+        self.classes
+            .unpack(class as usize, &mut slots, |slot| slot as u32);
+        let Position { symbol, argument } = self.index.position(slots[0]);
+        let (first, arity) = (
+            self.index.first_position[symbol.index()],
+            self.automaton.signature.arity(symbol),
+        );
+        self.sides[first + argument].classes.push(class);
+        (0..arity)
             .filter(|&other| other != argument)
-            .collect();
-        self.extend(symbol, &open, &mut tuple, &rules, visit)?;
+            .try_for_each(|other| self.file(first + other))?;
+        if arity == 2 {
+            self.tabulate(symbol, first + argument, first + 1 - argument);
+        }
+        if let Some(table) = &mut self.sides[first + argument].table {
+            let mut tuple = [class; 2];
+            table.apply(&slots, &mut self.subsets, self.budget, |partner, target| {
+                tuple[1 - argument] = partner;
+                visit(symbol, &tuple, target);
+            })?;
+            self.meter.tick(slots.len() * 8)?;
+        } else {
+            let rules: Vec<_> = slots
+                .iter()
+                .flat_map(|&slot| &self.index.rules_of_slot[slot as usize])
+                .copied()
+                .collect();
+            let open: Vec<_> = (0..arity).filter(|&other| other != argument).collect();
+            self.extend(symbol, &open, &mut vec![class; arity], &rules, visit)?;
+        }
         Ok(true)
+    }
+
+    /// Enters the classes of a position under their slots. That waits until another position asks.
+    fn file(&mut self, position: usize) -> Result<()> {
+        let side = &mut self.sides[position];
+        for &class in &side.classes[side.filed..] {
+            self.classes
+                .unpack(class as usize, &mut self.scratch.slots, |slot| slot as u32);
+            self.scratch
+                .slots
+                .iter()
+                .for_each(|&slot| self.arrived[slot as usize].push(class));
+            self.meter.tick(self.scratch.slots.len())?;
+        }
+        side.filed = side.classes.len();
+        Ok(())
+    }
+
+    /// Drops a table that lacks a partner, and now and then makes one if the classes far
+    /// outnumber the partners.
+    fn tabulate(&mut self, symbol: Symbol, own: usize, other: usize) {
+        let (count, partners) = (
+            self.sides[own].classes.len(),
+            self.sides[other].classes.len(),
+        );
+        self.sides[own]
+            .table
+            .take_if(|table| table.partners.len() != partners);
+        if self.sides[own].table.is_none()
+            && (count.is_power_of_two() || count % 256 == 0)
+            && count >= LOPSIDED * partners
+        {
+            let (rules, partners) = (
+                &self.automaton.rules[symbol.index()],
+                self.sides[other].classes.clone(),
+            );
+            self.sides[own].table =
+                Table::new(rules, self.index, (own, other), partners, &self.arrived);
+        }
     }
 
     /// Fills the `open` arguments of `tuple` in every way that leaves one of `rules`.
@@ -141,7 +219,10 @@ impl<'a> Tuples<'a> {
                 visit(
                     symbol,
                     tuple,
-                    State::new(self.subsets.intern(&self.scratch.targets, self.budget)?),
+                    State::new(self.subsets.intern(
+                        self.scratch.targets.iter().map(|state| state.index()),
+                        self.budget,
+                    )?),
                 );
             }
             [last] => self.finish(symbol, (last, slots_at(last)), tuple, rules, visit)?,
@@ -176,8 +257,11 @@ impl<'a> Tuples<'a> {
                 .iter()
                 .map(|&rule| self.automaton.rules[symbol.index()].target(rule as usize)),
         );
-        targets.sort_unstable();
-        targets.dedup();
+        bits::sort_distinct(
+            targets,
+            &mut self.scratch.states,
+            (State::index, State::new),
+        );
     }
 
     fn finish(
@@ -199,6 +283,7 @@ impl<'a> Tuples<'a> {
             classes,
             class_row,
             class_rows,
+            ..
         } = &mut self.scratch;
         targets
             .iter()
@@ -247,7 +332,10 @@ impl<'a> Tuples<'a> {
             if known == numbers.len() {
                 members.clear();
                 members.extend(bits::ones(row).map(|index| targets[index]));
-                numbers.push(State::new(self.subsets.intern(&members, self.budget)?));
+                numbers.push(State::new(
+                    self.subsets
+                        .intern(members.iter().map(|state| state.index()), self.budget)?,
+                ));
                 self.meter.tick(members.len())?;
             }
             tuple[last] = class;
