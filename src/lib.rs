@@ -14,12 +14,15 @@ pub mod exercise;
 mod experiment;
 pub mod format;
 mod formula;
+#[cfg(fuzzing)]
+#[doc(hidden)]
+pub mod fuzzing;
 pub mod grammar;
 mod matrix;
 pub mod omega;
 pub mod reduce;
 pub mod regex;
-#[cfg(feature = "cli")]
+#[cfg(any(feature = "cli", fuzzing))]
 mod script;
 pub mod solver;
 pub mod synthesis;

@@ -53,6 +53,8 @@ pub(crate) use atomic::write_atomically;
 pub use certificate::{parse_certificate, read_certificate, save_certificate, write_certificate};
 use detect::Request;
 pub(crate) use omega::for_ba;
+#[cfg(fuzzing)]
+pub(crate) use text::text_of_bytes;
 pub(crate) use text::{input_name, read_text};
 
 /// A file format.

@@ -27,6 +27,12 @@ pub(crate) fn read_text(path: &Path, budget: &Budget) -> Result<String> {
         .map_err(|error| error.in_file(name))
 }
 
+/// As [`read_text`], for bytes in memory.
+#[cfg(fuzzing)]
+pub(crate) fn text_of_bytes(bytes: &[u8], budget: &Budget) -> Result<String> {
+    clean(decode(unpack(bytes, "input", 1 << 24, budget)?, budget)?.into()).map(Cow::into_owned)
+}
+
 /// What messages call the input at `path`.
 pub(crate) fn input_name(path: &Path) -> String {
     if is_standard_input(path) {

@@ -1,0 +1,107 @@
+//! What the targets in `fuzz/` call. Each function panics on a fault, and ignores a refusal.
+
+use std::time::Duration;
+
+use crate::base::{Budget, Error};
+use crate::encoding::Description;
+use crate::format::{self, Object};
+use crate::formula::{ClauseSink, dimacs};
+
+fn budget() -> Budget {
+    Budget::unlimited()
+        .with_timeout(Duration::from_millis(200))
+        .with_memory(1 << 30)
+}
+
+/// Decompression and text decoding.
+pub fn text(bytes: &[u8]) {
+    let _ = format::text_of_bytes(bytes, &budget());
+}
+
+/// Any input whose format is detected. What is read must be written, and read back.
+pub fn document(text: &str) {
+    let Ok(document) = format::parse(text, &budget()) else {
+        return;
+    };
+    let mut written = Vec::new();
+    if format::write(&document.object, document.format, &mut written).is_err() {
+        return;
+    }
+    let again = match format::parse(
+        str::from_utf8(&written).expect("output is UTF-8"),
+        &budget(),
+    ) {
+        Err(Error::Exhausted { .. }) => return,
+        again => again.expect("what is written reads back"),
+    };
+    if let (Object::Word(_), Object::Word(_)) = (&document.object, &again.object)
+        && let (Ok(first), Ok(second)) = (document.into_nfa(&budget()), again.into_nfa(&budget()))
+    {
+        assert_eq!(first.state_count(), second.state_count());
+        assert!(!matches!(
+            crate::word::equivalence_witness(&first, &second, &budget()),
+            Ok(Some(_))
+        ));
+    }
+}
+
+/// Abbadingo samples.
+pub fn samples(text: &str) {
+    let _ = format::parse_samples(text, &budget());
+}
+
+/// DIMACS and QDIMACS, with the comments that describe an encoding.
+pub fn formula(text: &str) {
+    if let Ok(formula) = dimacs::parse(text, &budget()) {
+        let _ = Description::parse(text, formula.matrix.variable_count(), &budget());
+    }
+}
+
+/// A solver's output.
+pub fn answer(text: &str) {
+    let _ = crate::solver::read_answer(text);
+}
+
+/// A certificate, which must not prove a bound above the size of an automaton.
+pub fn certificate(text: &str) {
+    use crate::certificate::{Options, verify};
+
+    let Ok(certificate) = format::parse_certificate(text, &budget()) else {
+        return;
+    };
+    let five = "@NFA\n%Initial 0\n%Final 1 2 3 4\n0 a 1\n1 a 2\n2 a 3\n3 a 4\n4 a 0\n";
+    let unlimited = Budget::unlimited();
+    let nfa = format::parse(five, &unlimited)
+        .and_then(|five| five.into_nfa(&unlimited))
+        .expect("well formed");
+    if let Ok(found) = verify(
+        &nfa,
+        &nfa,
+        Some(&certificate),
+        &Options::default(),
+        &budget(),
+    ) {
+        assert!(found.lower_bound <= Some(5));
+    }
+}
+
+/// A regular expression, in both syntaxes.
+pub fn expression(text: &str) {
+    use crate::regex::{Regex, Syntax};
+
+    for syntax in [Syntax::Everyday, Syntax::Flat] {
+        let _ = Regex::parse(text, syntax);
+    }
+}
+
+/// A term, which must read back as it is printed.
+pub fn term(text: &str) {
+    if let Ok(term) = crate::tree::Term::parse(text) {
+        crate::tree::Term::parse(&term.to_string()).expect("what is written reads back");
+    }
+}
+
+/// A FADELA script. It is parsed and not run, since it could write files.
+pub fn script(text: &str) {
+    crate::script::is_unfinished(text, true);
+}
