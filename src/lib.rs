@@ -1,4 +1,50 @@
 //! Makes finite automata as small as they can be, and proves it.
+//!
+//! [`format`](mod@format) reads and writes automata, and [`reduce`] makes them smaller and checks
+//! the result. Every long computation takes a [`Budget`], which bounds its time and memory.
+//!
+//! ```
+//! use std::time::Duration;
+//!
+//! use automin::reduce::{Options, reduce};
+//! use automin::{Budget, format};
+//!
+//! let budget = Budget::default().with_timeout(Duration::from_secs(60));
+//! let text = "@NFA\n%Initial p\n%Final p q\np a q\nq a p\n";
+//! let nfa = format::parse(text, &budget)?.into_nfa(&budget)?;
+//!
+//! let reduction = reduce(&nfa, &Options::default(), &budget)?;
+//! assert_eq!(reduction.nfa.state_count(), 1);
+//! assert!(reduction.is_minimal() && reduction.verified);
+//! assert!(reduction.nfa.accepts(&["a", "a", "a"]));
+//! # Ok::<(), automin::Error>(())
+//! ```
+//!
+//! Tree automata and ω-automata are reduced by simulation, with no claim of minimality:
+//!
+//! ```
+//! use automin::reduce::{Options, reduce_omega};
+//! use automin::{Budget, format};
+//!
+//! let budget = Budget::default();
+//! let buchi = format::parse("[p]\na,[p]->[q]\na,[q]->[p]\n[q]\n", &budget)?.into_omega()?;
+//! let reduction = reduce_omega(&buchi, &Options::default(), &budget)?;
+//! assert_eq!(reduction.automaton.state_count(), 1);
+//! # Ok::<(), automin::Error>(())
+//! ```
+//!
+//! [`word`], [`tree`] and [`omega`] hold the three kinds of automata and the questions about them.
+//! [`certificate`] checks a proof of minimality.
+//!
+//! # Features
+//!
+//! | feature | default | adds |
+//! | --- | --- | --- |
+//! | `cli` | yes | The `automin` program. Implies `experiment` |
+//! | `experiment` | through `cli` | The experiment runner and the plots of that program |
+//!
+//! Neither adds to the library's API, so a library user sets `default-features = false`.
+//! The build needs a C++ compiler either way, for the embedded SAT solver.
 
 // Some of the crate's inner functions serve the command line alone.
 #![cfg_attr(not(feature = "cli"), allow(dead_code, unused_imports))]

@@ -12,6 +12,7 @@ mod exact;
 mod experiment;
 mod flat;
 mod generate;
+mod help;
 mod identify;
 mod labels;
 mod omega;

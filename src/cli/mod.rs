@@ -3,6 +3,7 @@
 mod commands;
 mod console;
 mod exit;
+mod help;
 mod input;
 mod limits;
 mod loop_args;
@@ -17,7 +18,7 @@ mod solver_args;
 
 use std::process::ExitCode;
 
-use clap::Parser;
+use clap::{CommandFactory, FromArgMatches, Parser};
 
 use self::samples::SampleArgs;
 use self::session::Session;
@@ -50,7 +51,8 @@ Exit codes:
 
 /// Runs the command that the process's arguments name.
 pub fn main() -> ExitCode {
-    let arguments = Arguments::parse();
+    let matches = help::grouped(Arguments::command()).get_matches();
+    let arguments = Arguments::from_arg_matches(&matches).unwrap_or_else(|error| error.exit());
     arguments.reading.install();
     let mut session = Session::new(&arguments.limits, arguments.reporting);
     signals::forward_to(session.budget.interrupter());

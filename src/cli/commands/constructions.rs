@@ -162,7 +162,7 @@ fn require_named_symbols(alphabet: &Alphabet) -> Result<()> {
     }
 }
 
-/// Build an automaton for the words of either of two
+/// Build an automaton for what either of two accepts
 #[derive(clap::Args)]
 #[command(after_help = "Examples:
   automin union a.vtf b.vtf -o either.vtf
@@ -188,7 +188,7 @@ impl Union {
     }
 }
 
-/// Build an automaton for the words of both of two
+/// Build an automaton for what both of two accept
 #[derive(clap::Args)]
 #[command(after_help = "Example:
   automin intersect a.vtf b.vtf | automin reduce -")]
@@ -207,7 +207,7 @@ impl Intersect {
     }
 }
 
-/// Build an automaton for the words of the first that the second rejects
+/// Build an automaton for what the first accepts and the second rejects
 #[derive(clap::Args)]
 #[command(after_help = "Example:
   automin difference system.vtf specification.vtf -o faults.vtf")]
@@ -286,7 +286,7 @@ impl Reverse {
     }
 }
 
-/// Build a deterministic automaton by the subset construction
+/// Build a deterministic automaton for the same language
 #[derive(clap::Args)]
 #[command(after_help = "Example:
   automin determinize model.vtf --json")]
@@ -305,7 +305,7 @@ impl Determinize {
     }
 }
 
-/// Add a sink state, so that every word has a run
+/// Add a sink state, so that every input has a run
 #[derive(clap::Args)]
 #[command(after_help = "Example:
   automin complete model.vtf --alphabet a,b,c")]
@@ -340,7 +340,7 @@ impl Complete {
     }
 }
 
-/// Build an automaton for the words that one rejects
+/// Build an automaton for what one rejects
 #[derive(clap::Args)]
 #[command(after_help = "Example:
   automin complement model.vtf --used-symbols")]
@@ -366,7 +366,7 @@ impl Complement {
     }
 }
 
-/// Drop the states that no accepted word passes through, keeping the names of the others
+/// Drop the states that no accepting run visits, keeping the others' names
 #[derive(clap::Args)]
 #[command(
     visible_alias = "clean",

@@ -1,4 +1,4 @@
-//! The list of commands.
+//! The list of commands, under the headings of the top-level help.
 //!
 //! A command is a `clap::Args` struct with a `run` method. Its doc comment is its help.
 
@@ -12,6 +12,7 @@ mod experiment;
 mod experiment_report;
 mod generate;
 mod identify;
+mod manual;
 mod questions;
 mod reduce;
 mod script;
@@ -26,16 +27,19 @@ use super::session::Session;
 use crate::base::Result;
 
 macro_rules! commands {
-    ($($module:ident::$name:ident,)*) => {
+    ($($heading:literal { $($module:ident::$name:ident,)* })*) => {
+        /// Each heading, with the type names of its commands.
+        pub(super) const GROUPS: &[(&str, &[&str])] = &[$(($heading, &[$(stringify!($name)),*])),*];
+
         #[derive(clap::Subcommand)]
         pub(super) enum Command {
-            $($name($module::$name),)*
+            $($($name($module::$name),)*)*
         }
 
         impl Command {
             pub(super) fn run(self, session: &mut Session) -> Result<Exit> {
                 match self {
-                    $(Self::$name(command) => command.run(session),)*
+                    $($(Self::$name(command) => command.run(session),)*)*
                 }
             }
         }
@@ -43,39 +47,55 @@ macro_rules! commands {
 }
 
 commands! {
-    reduce::Reduce,
-    verify::Verify,
-    identify::Identify,
-    questions::Equiv,
-    questions::Include,
-    questions::Universal,
-    questions::Empty,
-    questions::Accepts,
-    words::Words,
-    check::Check,
-    structure::States,
-    structure::IsDeterministic,
-    structure::IsMinimal,
-    constructions::Union,
-    constructions::Intersect,
-    constructions::Difference,
-    constructions::Concat,
-    constructions::Star,
-    constructions::Reverse,
-    constructions::Determinize,
-    constructions::Complete,
-    constructions::Complement,
-    constructions::Trim,
-    solvers::Solve,
-    solvers::Solvers,
-    solvers::SolverWorker,
-    stats::Stats,
-    convert::Convert,
-    draw::Draw,
-    generate::Generate,
-    encode::Encode,
-    decode::Decode,
-    experiment::Experiment,
-    script::Run,
-    script::Shell,
+    "Minimising" {
+        reduce::Reduce,
+        verify::Verify,
+        identify::Identify,
+    }
+    "Questions" {
+        questions::Equiv,
+        questions::Include,
+        questions::Universal,
+        questions::Empty,
+        questions::Accepts,
+        words::Words,
+        check::Check,
+        structure::States,
+        structure::IsDeterministic,
+        structure::IsMinimal,
+    }
+    "Constructions" {
+        constructions::Union,
+        constructions::Intersect,
+        constructions::Difference,
+        constructions::Concat,
+        constructions::Star,
+        constructions::Reverse,
+        constructions::Determinize,
+        constructions::Complete,
+        constructions::Complement,
+        constructions::Trim,
+    }
+    "Files" {
+        stats::Stats,
+        convert::Convert,
+        draw::Draw,
+        generate::Generate,
+    }
+    "Formulas and solvers" {
+        encode::Encode,
+        decode::Decode,
+        solvers::Solve,
+        solvers::Solvers,
+        solvers::SolverWorker,
+    }
+    "Experiments and scripts" {
+        experiment::Experiment,
+        script::Run,
+        script::Shell,
+    }
+    "Setting up" {
+        manual::Completions,
+        manual::Manual,
+    }
 }

@@ -89,7 +89,7 @@ fn algorithms() -> PossibleValuesParser {
     PossibleValuesParser::new(for_words.into_iter().chain([DETERMINIZATION]))
 }
 
-/// Do two automata accept the same words?
+/// Do two automata accept the same language?
 #[derive(clap::Args)]
 #[command(after_help = "Example:
   automin equiv big.vtf small.mata")]
@@ -141,7 +141,7 @@ impl Equiv {
     }
 }
 
-/// Does the second automaton accept every word of the first?
+/// Does the second automaton accept all that the first accepts?
 #[derive(clap::Args)]
 #[command(after_help = "Example:
   automin include system.vtf specification.vtf")]
@@ -190,7 +190,7 @@ impl Include {
     }
 }
 
-/// Does an automaton accept every word over its alphabet?
+/// Does an automaton accept everything over its alphabet?
 #[derive(clap::Args)]
 #[command(after_help = "Example:
   automin universal model.vtf --timeout 60")]
@@ -227,7 +227,7 @@ impl Universal {
     }
 }
 
-/// Does an automaton accept no word at all?
+/// Does an automaton accept nothing at all?
 #[derive(clap::Args)]
 #[command(after_help = "Example:
   automin empty bad-states.vtf --json")]
@@ -265,7 +265,7 @@ impl Empty {
     }
 }
 
-/// Does an automaton accept a word, or a tree automaton a term?
+/// Does an automaton accept this word, infinite word or term?
 #[derive(clap::Args)]
 #[command(after_help = "Examples:
   automin accepts protocol.vtf open read close
