@@ -131,3 +131,14 @@ fn inclusion_agrees_with_the_corpus() {
         );
     }
 }
+
+#[test]
+fn a_written_ba_file_is_recognised_whatever_its_first_state_is_called() {
+    for name in ["{9]]", "[{0}]", "[open"] {
+        let text = format!("@NFA\n%Initial \"{name}\"\n%Final \"{name}\"\n");
+        let written = crate::support::pipe(text, "convert - --to ba")
+            .exits(0)
+            .stdout;
+        crate::support::pipe(written, "accepts - --finite").exits(0);
+    }
+}

@@ -83,7 +83,12 @@ pub(super) fn write(automaton: &Automaton, out: &mut Printer) -> Result<()> {
         )));
     }
     let nfa = automaton.to_nfa(&Budget::default())?;
-    let keeps_names = automaton.state_names().all(fits);
+    // The format is told by its first line, a name in brackets that does not look like JSON.
+    let is_plain =
+        |name: &str| !name.contains('{') && (!name.starts_with('[') || name.ends_with(']'));
+    let keeps_names = automaton
+        .state_names()
+        .all(|name| fits(name) && is_plain(name));
     let name = |(index, name): (usize, &str)| match name {
         _ if keeps_names && name.starts_with('[') => name.to_owned(),
         _ if keeps_names && automaton.states.find(&format!("[{name}]")).is_none() => {
