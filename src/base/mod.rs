@@ -14,6 +14,7 @@ mod memory;
 mod names;
 mod partition;
 pub(crate) mod quoting;
+mod sorted;
 
 pub(crate) use assignments::{Assignments, satisfies};
 pub(crate) use bits::BitMatrix;
@@ -30,3 +31,4 @@ pub(crate) use memory::installed as installed_memory;
 pub use names::Alphabet;
 pub(crate) use names::Names;
 pub(crate) use partition::Partition;
+pub(crate) use sorted::is_within;

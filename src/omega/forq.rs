@@ -7,7 +7,7 @@
 
 use super::Buchi;
 use super::components::leads_to_accepting_cycle;
-use crate::base::{Budget, Interner, Meter, Result, State, Symbol};
+use crate::base::{Budget, Interner, Meter, Result, State, Symbol, is_within};
 use crate::word::Word;
 
 pub(super) enum Outcome {
@@ -81,14 +81,6 @@ impl Antichains {
     fn at(&self, state: State) -> &[usize] {
         self.of_state.get(&state).map_or(&[], Vec::as_slice)
     }
-}
-
-fn is_within<T: Ord>(small: impl IntoIterator<Item = T>, big: impl IntoIterator<Item = T>) -> bool {
-    let mut big = big.into_iter();
-    small.into_iter().all(|member| {
-        big.find(|other| *other >= member)
-            .is_some_and(|other| other == member)
-    })
 }
 
 struct Search<'a> {

@@ -13,7 +13,7 @@ use rustc_hash::FxHashSet;
 use super::index::{Index, Position};
 use super::term::Derivations;
 use super::{Automaton, Term};
-use crate::base::{Budget, Groups, Interner, Marks, Meter, Result, State, Symbol};
+use crate::base::{Budget, Groups, Interner, Marks, Meter, Result, State, Symbol, is_within};
 
 pub(super) enum Outcome {
     Holds,
@@ -260,11 +260,8 @@ impl<'a> Subsets<'a> {
     }
 
     fn is_within(&self, small: u32, big: u32) -> bool {
-        let mut rest = self.members[big as usize].iter();
         self.signatures[small as usize] & !self.signatures[big as usize] == 0
-            && self.members[small as usize]
-                .iter()
-                .all(|member| rest.find(|other| *other >= member) == Some(member))
+            && is_within(&self.members[small as usize], &self.members[big as usize])
     }
 
     /// Adds `pair` to an antichain and drops those it supersedes, unless it is superseded itself.

@@ -14,9 +14,8 @@ pub(super) struct SparseSet {
 impl SparseSet {
     /// The first `len` states.
     pub(super) fn full(len: usize) -> Self {
-        let word = |index: usize| (index as u32, u64::MAX >> (64 - (len - index * 64).min(64)));
         Self {
-            words: (0..bits::words_for(len)).map(word).collect(),
+            words: (0..).zip(bits::full(len)).collect(),
             len,
         }
     }
