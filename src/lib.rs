@@ -34,7 +34,8 @@
 //! ```
 //!
 //! [`word`], [`tree`] and [`omega`] hold the three kinds of automata and the questions about them.
-//! [`certificate`] checks a proof of minimality.
+//! [`certificate`] checks a proof of minimality. [`synthesis`] finds a smallest automaton for
+//! labelled words, or writes that search as a formula for a [`solver`].
 //!
 //! # Features
 //!
@@ -46,11 +47,13 @@
 //! Neither adds to the library's API, so a library user sets `default-features = false`.
 //! The build needs a C++ compiler either way, for the embedded SAT solver.
 
+#![warn(unreachable_pub, unnameable_types, missing_debug_implementations)]
 // Some of the crate's inner functions serve the command line alone.
 #![cfg_attr(not(feature = "cli"), allow(dead_code, unused_imports))]
 
 mod base;
 pub mod certificate;
+// Public only so that `main.rs` can call its one function, which is no part of the API.
 #[cfg(feature = "cli")]
 #[doc(hidden)]
 pub mod cli;

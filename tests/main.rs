@@ -1,5 +1,6 @@
-//! Tests of the command line.
+//! Tests of the command line, and of the library as another crate sees it.
 
+mod api;
 mod bad_input;
 mod benchmarks;
 mod budgets;

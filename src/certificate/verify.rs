@@ -23,7 +23,7 @@ impl Default for Options {
 }
 
 /// What [`verify`] found.
-#[derive(Clone, Debug, Default, PartialEq, Eq)]
+#[derive(Clone, Debug)]
 #[non_exhaustive]
 pub struct Verification {
     /// Whether the languages are equal and the certificate, if given, proves its bound.
@@ -66,8 +66,11 @@ pub fn verify(
 ) -> Result<Verification> {
     budget.report(Event::Stage("checking equivalence"));
     let mut found = Verification {
+        holds: false,
+        lower_bound: None,
+        minimal: false,
         witness: equivalence_witness(original, reduced, budget)?,
-        ..Verification::default()
+        flaw: None,
     };
     if let (None, Some(certificate)) = (&found.witness, certificate) {
         budget.report(Event::Stage("checking the certificate"));

@@ -74,17 +74,10 @@ impl Output {
     pub(super) fn write(&self, object: &Object, input: Format, session: &Session) -> Result<()> {
         let by_extension = || self.file().and_then(Format::from_path);
         let format = self.to.or_else(by_extension).unwrap_or(input);
-        if let (Object::Omega(automaton), Format::Ba, true) =
-            (object, format, self.is_wanted(session))
-        {
-            // The conversion can be long, and a writer has no budget.
-            let buchi = Object::Word(format::for_ba(automaton, &session.budget)?);
-            return self.write(&buchi, format, session);
-        }
         match self.file() {
-            Some(file) => format::save(object, format, file),
+            Some(file) => object.save(format, file, &session.budget),
             None if session.wants_json() => Ok(()),
-            None => session.print(|out| format::write(object, format, out)),
+            None => session.print(|out| object.write(format, out, &session.budget)),
         }
     }
 

@@ -58,7 +58,7 @@ impl Exercise {
 
 impl Answer {
     /// Whether `word` is in the answer's language.
-    pub fn accepts(&self, word: &[String], budget: &Budget) -> Result<bool> {
+    pub fn accepts(&self, word: &[impl AsRef<str>], budget: &Budget) -> Result<bool> {
         match self {
             Self::Automaton(nfa) => budget.check().map(|()| nfa.accepts(word)),
             Self::Grammar(grammar) => grammar.accepts(word, budget),
@@ -67,7 +67,7 @@ impl Answer {
 
     /// A shortest word on which the two differ. With a grammar on either side the question is
     /// undecidable, and only words of at most `max_length` symbols are tried.
-    pub fn difference(
+    pub fn equivalence_witness(
         &self,
         other: &Self,
         max_length: usize,

@@ -6,7 +6,7 @@ use std::path::{Path, PathBuf};
 
 use tempfile::NamedTempFile;
 
-use super::OUTPUT;
+use super::writing::OUTPUT;
 use crate::base::{Error, Result};
 
 /// Lets `fill` write a temporary file, which then takes the place of `path`.

@@ -67,7 +67,7 @@ pub(super) fn parse(text: &str, budget: &Budget) -> Result<Automaton> {
 
 /// Writes the same language. The format has one initial state and no empty moves, and takes a
 /// file without accepting states to accept everywhere, so up to two states are added.
-pub(super) fn write(automaton: &Automaton, out: &mut Printer) -> Result<()> {
+pub(super) fn write(automaton: &Automaton, out: &mut Printer, budget: &Budget) -> Result<()> {
     let fits = |name: &str| {
         !(name.is_empty()
             || name.trim() != name
@@ -82,7 +82,10 @@ pub(super) fn write(automaton: &Automaton, out: &mut Printer) -> Result<()> {
             excerpt(name)
         )));
     }
-    let nfa = automaton.to_nfa(&Budget::default())?;
+    // Only removing empty moves can be long, and a result must be written though its budget ended.
+    let unlimited = Budget::unlimited();
+    let has_empty_moves = !automaton.empty_moves.is_empty();
+    let nfa = automaton.to_nfa(if has_empty_moves { budget } else { &unlimited })?;
     // The format is told by its first line, a name in brackets that does not look like JSON.
     let is_plain =
         |name: &str| !name.contains('{') && (!name.starts_with('[') || name.ends_with(']'));

@@ -11,11 +11,12 @@ pub(super) fn write(
     automaton: &omega::Automaton,
     format: Format,
     out: &mut dyn Write,
+    budget: &Budget,
 ) -> Result<()> {
     let mut printer = Printer::new(out);
     match format {
         Format::Hoa => hoa::write(automaton, &mut printer)?,
-        Format::Ba => ba::write(&for_ba(automaton, &Budget::default())?, &mut printer)?,
+        Format::Ba => ba::write(&for_ba(automaton, budget)?, &mut printer, budget)?,
         _ if format.is_drawing() => {
             drawing::write(&drawing::Graph::of_omega(automaton)?, format, &mut printer)?
         }
@@ -30,7 +31,7 @@ pub(super) fn write(
 }
 
 /// The states and transitions of an equivalent Büchi automaton over plain symbols.
-pub(crate) fn for_ba(automaton: &omega::Automaton, budget: &Budget) -> Result<word::Automaton> {
+fn for_ba(automaton: &omega::Automaton, budget: &Budget) -> Result<word::Automaton> {
     let plain = automaton.spelled_out(budget)?;
     match with_final_states(&plain) {
         Some(buchi) => Ok(buchi),

@@ -21,7 +21,7 @@ mod tests;
 use crate::base::{Alphabet, Budget, Names, Result, Symbol};
 use crate::word::Nfa;
 use chart::Chart;
-pub use words::Words;
+use words::Words;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum Part {
@@ -83,7 +83,12 @@ impl Grammar {
     }
 
     /// The words of at most `max_length` symbols, shortest first, each found when asked for.
-    pub fn words<'a>(&'a self, max_length: usize, budget: &'a Budget) -> Result<Words<'a>> {
+    /// The iterator ends after an error.
+    pub fn words<'a>(
+        &'a self,
+        max_length: usize,
+        budget: &'a Budget,
+    ) -> Result<impl Iterator<Item = Result<Vec<String>>> + use<'a>> {
         Words::new(self, max_length, budget)
     }
 

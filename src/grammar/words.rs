@@ -5,7 +5,7 @@ use super::{Chart, Grammar};
 use crate::base::{Budget, Result, Symbol};
 
 /// The iterator of [`Grammar::words`]. It ends after an error.
-pub struct Words<'a> {
+pub(super) struct Words<'a> {
     grammar: &'a Grammar,
     chart: Chart<'a>,
     /// The lengths still to list; the first is being listed.

@@ -46,7 +46,7 @@ impl Automaton {
     }
 
     /// The automaton of the pairs of states that words reach in both, with both conditions.
-    pub fn intersect(&self, other: &Self, budget: &Budget) -> Result<Self> {
+    pub fn intersection(&self, other: &Self, budget: &Budget) -> Result<Self> {
         let (alphabet, first, second) = self.aligned(other, budget)?;
         let (mut pairs, mut builder) = (Interner::default(), Builder::new(budget));
         for &one in first.initial_states() {
@@ -95,7 +95,7 @@ impl Automaton {
         if all.transition_count() == shared.len() {
             Ok(complement)
         } else {
-            complement.intersect(&all, budget)
+            complement.intersection(&all, budget)
         }
     }
 

@@ -70,7 +70,7 @@ impl Automaton {
             vec![State::new(0)],
             (0, Acceptance::TRUE),
         )?;
-        let runs = word.intersect(self, budget)?;
+        let runs = word.intersection(self, budget)?;
         Ok(runs
             .accepting_cycle(&runs.reachable_transitions(), budget)?
             .is_some())
@@ -96,7 +96,7 @@ pub fn inclusion_witness(
     let (alphabet, smaller, bigger) = smaller.aligned(bigger, budget)?;
     if bigger.is_deterministic() {
         return emptiness_witness(
-            &smaller.intersect(&bigger.complement(&alphabet, budget)?, budget)?,
+            &smaller.intersection(&bigger.complement(&alphabet, budget)?, budget)?,
             budget,
         );
     }

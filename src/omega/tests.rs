@@ -135,7 +135,7 @@ fn constructions_agree_with_direct_membership() {
         .map(Result::unwrap);
         let (union, both) = (
             first.union(&second, &budget).unwrap(),
-            first.intersect(&second, &budget).unwrap(),
+            first.intersection(&second, &budget).unwrap(),
         );
         for (stem, period) in lassos(seed) {
             let (one, two) = (
@@ -207,7 +207,7 @@ fn inclusion_agrees_with_complementing_and_its_witnesses_are_true() {
     for seed in 0..500 {
         let (smaller, bigger) = (random_automaton(seed, 4), random_buchi(seed + 1000, 5));
         let outside = smaller
-            .intersect(
+            .intersection(
                 &bigger.complement(bigger.alphabet(), &budget).unwrap(),
                 &budget,
             )
@@ -304,7 +304,7 @@ fn operands_with_different_minterms_are_compared_by_their_assignments() {
     let verdict = |a: &Automaton| a.accepts(&word.stem, &word.period, &budget).unwrap();
     assert!(verdict(&either) && !verdict(&p));
     let (meet, join) = (
-        p.intersect(&q, &budget).unwrap(),
+        p.intersection(&q, &budget).unwrap(),
         p.union(&q, &budget).unwrap(),
     );
     assert_eq!(equivalence_witness(&meet, &both, &budget).unwrap(), None);
@@ -312,7 +312,7 @@ fn operands_with_different_minterms_are_compared_by_their_assignments() {
     let rest = p.complement(either.alphabet(), &budget).unwrap();
     assert!(verdict(&rest) && within(&always(r#"1 "p""#, "!0"), &rest));
     assert_eq!(
-        emptiness_witness(&rest.intersect(&p, &budget).unwrap(), &budget).unwrap(),
+        emptiness_witness(&rest.intersection(&p, &budget).unwrap(), &budget).unwrap(),
         None
     );
 }

@@ -1,5 +1,6 @@
 //! The list of methods.
 
+use std::fmt;
 use std::str::FromStr;
 
 use super::{Options, Reduction, auto, classical, exact, grid, prune};
@@ -36,7 +37,8 @@ pub enum Method {
 }
 
 impl Method {
-    pub(crate) const ALL: &[Self] = &[
+    /// Every method. Later versions may add more.
+    pub const ALL: &[Self] = &[
         Self::Auto,
         Self::Hopcroft,
         Self::Brzozowski,
@@ -116,6 +118,12 @@ impl Method {
     /// Whether it is the counterexample-guided loop, and so takes that loop's settings.
     pub(crate) fn is_loop(self) -> bool {
         matches!(self, Self::SatDfa | Self::SatNfa | Self::QbfNfa)
+    }
+}
+
+impl fmt::Display for Method {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.write_str(self.name())
     }
 }
 

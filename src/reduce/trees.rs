@@ -4,7 +4,7 @@ use std::time::Instant;
 
 use super::{AUTO_TIMEOUT, Method, Options};
 use crate::base::{Budget, Error, Event, Resource, Result};
-use crate::tree::{self, Algorithm, Automaton};
+use crate::tree::{self, Automaton};
 
 /// A reduced tree automaton, and what is known about it.
 #[derive(Clone, Debug)]
@@ -76,7 +76,7 @@ pub(super) fn check_budget(options: &Options, budget: &Budget) -> Budget {
 /// Whether the check finished. A result that fails it is an error.
 fn verify(input: &Automaton, result: &Automaton, budget: &Budget) -> Result<bool> {
     budget.report(Event::Stage("checking equivalence"));
-    match tree::equivalence_witness(input, result, Algorithm::default(), budget) {
+    match tree::equivalence_witness(input, result, budget) {
         Ok(None) => Ok(true),
         Ok(Some(term)) => Err(Error::FailedCheck(format!(
             "the result differs from the input on the term {term}"

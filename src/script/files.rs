@@ -44,7 +44,7 @@ pub(super) fn save(
 ) -> Result<()> {
     let format = match format {
         Some(format) => format.parse()?,
-        None => Format::from_path(Path::new(name)).ok_or_else(|| {
+        None => Format::from_path(name).ok_or_else(|| {
             Error::input(format!(
                 "the name '{name}' tells no format; add one, as in SAVE(m, \"{name}\", vtf)"
             ))
@@ -55,5 +55,7 @@ pub(super) fn save(
     } else {
         Object::Word(machine.to_word())
     };
-    format::save(&object, format, name).map_err(|error| refusal(error, name, "output"))
+    object
+        .save(format, name, budget)
+        .map_err(|error| refusal(error, name, "output"))
 }

@@ -4,6 +4,7 @@
 //! solvers. By default it starts from a proved lower bound, so that its first answer is minimal.
 
 mod archive;
+mod encode;
 mod first_samples;
 mod identify;
 mod instance;
@@ -12,12 +13,11 @@ mod settings;
 #[cfg(test)]
 mod tests;
 
-use serde::Serialize;
-
 use crate::base::{Budget, Result};
 use crate::encoding::{Encoding, Kind};
 use crate::matrix::has_fewer_subsets;
 use crate::word::{Dfa, Nfa, Samples, Word};
+pub use encode::{EncodeOptions, Formula, encode};
 pub use identify::{Identification, IdentifyOptions, identify};
 use search::Search;
 pub use settings::{FirstSamples, Settings, Start};
@@ -26,7 +26,7 @@ pub use settings::{FirstSamples, Settings, Start};
 const PRODUCT_SUBSETS: usize = 20_000;
 
 /// The work that the counterexample-guided loop did.
-#[derive(Clone, Debug, Default, PartialEq, Serialize)]
+#[derive(Clone, Debug, Default, PartialEq)]
 #[non_exhaustive]
 pub struct Statistics {
     /// The calls of the solver.

@@ -6,7 +6,7 @@ use crate::base::{Budget, Groups, Interner, Result, State, Symbol};
 
 impl Automaton {
     /// The two side by side, the states of `other` after those of this one.
-    pub fn union(&self, other: &Self) -> Result<Self> {
+    pub fn union(&self, other: &Self, budget: &Budget) -> Result<Self> {
         let signature = self.signature.union(&other.signature)?;
         let (mut union, other) = (self.over(&signature)?.into_owned(), other.over(&signature)?);
         let (states, sets) = (union.state_count(), union.sets.len() as SetId);
@@ -15,8 +15,9 @@ impl Automaton {
             set.iter().for_each(|&state| union.sets.add(shift(state)));
             union.sets.close();
         }
-        let mut shifted = Vec::new();
+        let (mut shifted, mut meter) = (Vec::new(), budget.meter());
         for (symbol, arguments, target) in other.all_rules() {
+            meter.tick(arguments.len())?;
             shifted.clear();
             shifted.extend(arguments.iter().map(|set| set + sets));
             union.rules[symbol.index()].push(&shifted, shift(target));
@@ -32,7 +33,7 @@ impl Automaton {
 
     /// The deterministic automaton for the terms that this one accepts and `other` rejects.
     pub fn difference(&self, other: &Self, budget: &Budget) -> Result<Self> {
-        let union = self.union(other)?;
+        let union = self.union(other, budget)?;
         union.subset_automaton(
             |subset| union.only_first_accepts(self.state_count(), subset),
             budget,
@@ -48,7 +49,7 @@ impl Automaton {
     }
 
     /// The automaton of the pairs of states that terms reach in both.
-    pub fn intersect(&self, other: &Self, budget: &Budget) -> Result<Self> {
+    pub fn intersection(&self, other: &Self, budget: &Budget) -> Result<Self> {
         let signature = self.signature.union(&other.signature)?;
         let (left, right) = (self.over(&signature)?, other.over(&signature)?);
         let (left_index, right_index) = (Index::new(&left, budget)?, Index::new(&right, budget)?);

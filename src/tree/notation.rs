@@ -104,7 +104,7 @@ impl Term {
     pub fn parse(text: &str) -> Result<Self> {
         let mut parser = Parser {
             rest: text,
-            term: Self::default(),
+            term: Self::without_nodes(),
             defined: Names::default(),
             definitions: Vec::new(),
         };

@@ -5,7 +5,7 @@ use crate::base::{Alphabet, Budget, Groups, Interner, Result, State, Symbol};
 
 /// A term such as `f(a, g(a))`. Shared subterms are stored once, so it may be exponentially larger
 /// than its memory.
-#[derive(Clone, Debug, Default)]
+#[derive(Clone, Debug)]
 pub struct Term {
     pub(crate) alphabet: Alphabet,
     /// The nodes, each after its children. The last is the root.
@@ -13,9 +13,25 @@ pub struct Term {
     pub(crate) children: Groups<usize>,
 }
 
+impl Term {
+    /// No term yet: it needs a root before a caller sees it.
+    pub(super) fn without_nodes() -> Self {
+        Self {
+            alphabet: Alphabet::default(),
+            symbols: Vec::new(),
+            children: Groups::default(),
+        }
+    }
+}
+
 /// Terms that a search has built, each from earlier ones.
-#[derive(Default)]
 pub(super) struct Derivations(pub(super) Term);
+
+impl Default for Derivations {
+    fn default() -> Self {
+        Self(Term::without_nodes())
+    }
+}
 
 impl Derivations {
     pub(super) fn push(

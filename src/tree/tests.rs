@@ -202,8 +202,8 @@ fn constructions_agree_on_every_small_term() {
             (first.trim(&budget), |a, _| a),
             (first.merge_by_simulation(&budget), |a, _| a),
             (first.complement(&signature, &budget), |a, _| !a),
-            (first.union(&second), |a, b| a || b),
-            (first.intersect(&second, &budget), |a, b| a && b),
+            (first.union(&second, &budget), |a, b| a || b),
+            (first.intersection(&second, &budget), |a, b| a && b),
             (first.difference(&second, &budget), |a, b| a && !b),
         ];
         for term in &terms {
@@ -225,7 +225,7 @@ fn verdicts_are_the_textbook_s_and_witnesses_are_true() {
     let (budget, mut included) = (budget(), 0);
     for seed in 0..150 {
         let (smaller, bigger) = (random(seed), random(seed / 2 + 300));
-        let union = smaller.union(&bigger).unwrap();
+        let union = smaller.union(&bigger, &budget).unwrap();
         let finals = |subset: &BTreeSet<State>, first: bool| {
             subset.iter().any(|&state| {
                 union.is_final(state) && (state.index() < smaller.state_count()) == first
@@ -241,12 +241,14 @@ fn verdicts_are_the_textbook_s_and_witnesses_are_true() {
             "seed {seed}"
         );
         for algorithm in ALGORITHMS {
-            let witness = inclusion_witness(&smaller, &bigger, algorithm, &budget).unwrap();
+            let witness = algorithm
+                .inclusion_witness(&smaller, &bigger, &budget)
+                .unwrap();
             assert_eq!(witness.is_none(), holds, "seed {seed}");
             assert!(
                 witness.is_none_or(|term| accepts(&smaller, &term) && !accepts(&bigger, &term))
             );
-            let rejected = universality_witness(&smaller, algorithm, &budget).unwrap();
+            let rejected = algorithm.universality_witness(&smaller, &budget).unwrap();
             assert_eq!(
                 rejected.is_none(),
                 subsets.iter().all(|subset| finals(subset, true)),
@@ -270,7 +272,7 @@ fn two_copies_merge_into_one() {
     for seed in (0..100).step_by(2) {
         let once = random(seed).merge_by_simulation(&budget()).unwrap();
         let twice = once
-            .union(&once)
+            .union(&once, &budget())
             .unwrap()
             .merge_by_simulation(&budget())
             .unwrap();

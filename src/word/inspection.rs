@@ -67,7 +67,7 @@ impl Automaton {
     }
 
     /// Drops the symbols that are on no transition. Boolean labels stay as they are.
-    pub fn drop_unused_symbols(&mut self) {
+    pub(crate) fn drop_unused_symbols(&mut self) {
         if self.alphabet.assignments().is_some() {
             return;
         }

@@ -11,7 +11,8 @@ pub(crate) struct Edge {
 
 /// A nondeterministic finite automaton without empty moves or state names.
 ///
-/// Build one through [`Automaton`](super::Automaton).
+/// Build one through [`Automaton`](super::Automaton). `==` compares numbered states and
+/// transitions; [`equivalence_witness`](super::equivalence_witness) compares languages.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Nfa {
     alphabet: Alphabet,

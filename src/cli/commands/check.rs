@@ -54,7 +54,7 @@ impl Check {
         }
         if let Some(path) = &self.reference {
             let reference = answer_of(input::read(path, budget)?, budget)?;
-            let witness = answer.difference(&reference, self.max_length, budget)?;
+            let witness = answer.equivalence_witness(&reference, self.max_length, budget)?;
             let exhaustive = matches!(
                 (&answer, &reference),
                 (Answer::Automaton(_), Answer::Automaton(_))

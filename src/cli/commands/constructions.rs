@@ -183,7 +183,7 @@ impl Union {
             Loaded::Omegas(_) if self.product => Err(not_for_omega("--product")),
             Loaded::Omegas([a, b]) => a.union(&b, budget).map(Object::Omega),
             Loaded::Trees(_) if self.product => Err(not_for_trees("--product")),
-            Loaded::Trees([a, b]) => a.union(&b).map(Object::Tree),
+            Loaded::Trees([a, b]) => a.union(&b, budget).map(Object::Tree),
         })
     }
 }
@@ -201,8 +201,8 @@ impl Intersect {
     pub(super) fn run(self, session: &mut Session) -> Result<Exit> {
         self.files.build(session, |loaded, budget| match loaded {
             Loaded::Words([a, b]) => a.intersection(&b, budget).map(word),
-            Loaded::Omegas([a, b]) => a.intersect(&b, budget).map(Object::Omega),
-            Loaded::Trees([a, b]) => a.intersect(&b, budget).map(Object::Tree),
+            Loaded::Omegas([a, b]) => a.intersection(&b, budget).map(Object::Omega),
+            Loaded::Trees([a, b]) => a.intersection(&b, budget).map(Object::Tree),
         })
     }
 }
@@ -222,7 +222,7 @@ impl Difference {
             Loaded::Words([a, b]) => a.difference(&b, budget).map(word),
             Loaded::Omegas([a, b]) => {
                 let rejected = b.complement(&a.alphabet().union(b.alphabet()), budget)?;
-                a.intersect(&rejected, budget).map(Object::Omega)
+                a.intersection(&rejected, budget).map(Object::Omega)
             }
             Loaded::Trees([a, b]) => a.difference(&b, budget).map(Object::Tree),
         })

@@ -1,6 +1,6 @@
 //! `automin encode`.
 
-use std::io::{BufWriter, Write};
+use std::io::Write;
 use std::path::PathBuf;
 
 use serde_json::json;
@@ -11,6 +11,7 @@ use crate::encoding::{Encoding, Kind, Numbering, Problem, Size, Symmetry};
 use crate::format;
 use crate::formula::{ClauseSink, dimacs};
 use crate::matrix::fooling_set;
+use crate::synthesis::EncodeOptions;
 use crate::word::{Dfa, Samples};
 
 /// Write the formula "an automaton with N states fits these samples" as DIMACS or QDIMACS
@@ -63,12 +64,13 @@ fn kind(name: &str) -> Result<Kind, &'static str> {
 
 impl Encode {
     pub(super) fn run(self, session: &mut Session) -> Result<Exit> {
-        let symmetry = self.symmetry.unwrap_or(match self.kind {
-            _ if !self.encoding.is_compact() => Symmetry::None,
-            Kind::Dfa => Symmetry::BreadthFirst,
-            Kind::Nfa => Symmetry::FoolingSet,
-        });
-        self.check(symmetry)?;
+        let options = EncodeOptions {
+            kind: self.kind,
+            encoding: self.encoding,
+            symmetry: self.symmetry,
+            shared_block: self.shared_block,
+        };
+        let symmetry = options.checked_symmetry(self.automaton.is_some())?;
         let file = self.output.as_deref().filter(|path| !input::is_dash(path));
         match file {
             Some(file) => output::probe(file).map_err(|error| Error::io(file.display(), error))?,
@@ -111,12 +113,8 @@ impl Encode {
             formula.matrix.clause_count(),
         );
         session.record(size);
-        let write = |out: &mut dyn Write| {
-            let mut out = BufWriter::new(out);
-            dimacs::write(&formula, &mut out)
-                .and_then(|()| out.flush())
-                .map_err(format::output_error)
-        };
+        let write =
+            |out: &mut dyn Write| dimacs::write(&formula, out).map_err(format::output_error);
         match file {
             Some(file) => format::save_with(file, write)?,
             None if session.wants_json() => {}
@@ -126,20 +124,6 @@ impl Encode {
             .console
             .summary(format!("{}: {size}", self.encoding));
         Ok(Exit::Done)
-    }
-
-    fn check(&self, symmetry: Symmetry) -> Result<()> {
-        let encoding = self.encoding;
-        let refusal = if !encoding.fits(self.kind) {
-            format!("--encoding {encoding} describes NFAs only; a DFA takes paths or prefix-tree")
-        } else if encoding.needs_language() && self.automaton.is_none() {
-            format!("--encoding {encoding} needs --automaton, not only samples; or use prefix-tree")
-        } else if self.shared_block && !encoding.is_quantified() {
-            format!("--shared-block has no effect on --encoding {encoding}; it is for binary")
-        } else {
-            return symmetry.check(encoding, self.kind);
-        };
-        Err(Error::Usage(refusal))
     }
 
     /// The samples, and the minimal DFA if the encoding needs it.

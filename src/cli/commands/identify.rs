@@ -9,6 +9,7 @@ use serde_json::json;
 
 use crate::base::Result;
 use crate::cli::console::{counted, duration};
+use crate::cli::loop_args::statistics_json;
 use crate::cli::{SampleArgs, SolverArgs, exit::Exit, output::Output, session::Session};
 use crate::encoding::{Encoding, Kind, Symmetry};
 use crate::format::{Format, Object};
@@ -103,7 +104,7 @@ impl Identify {
             "states": states, "transitions": found.nfa.transition_count(), "lower_bound": lower,
             "minimal": found.is_minimal(), "verified": true, "seconds": found.seconds,
         }));
-        session.record(&found.statistics);
+        session.record(found.statistics.as_ref().map(statistics_json));
         let object = Object::Word(Automaton::from(&found.nfa));
         self.output.write(&object, Format::Vtf, session)?;
         let bound = if found.is_minimal() {

@@ -121,7 +121,7 @@ impl Equiv {
                 }
             }
             Loaded::Trees([a, b]) => {
-                match tree::equivalence_witness(&a, &b, decider.for_trees()?, budget)? {
+                match decider.for_trees()?.equivalence_witness(&a, &b, budget)? {
                     Some(term) => {
                         Some((usize::from(b.accepts(&term, budget)?), Witness::term(term)))
                     }
@@ -176,10 +176,10 @@ impl Include {
                     decider.for_omega()?;
                     omega::inclusion_witness(&smaller, &bigger, budget)?.map(Witness::lasso)
                 }
-                Loaded::Trees([smaller, bigger]) => {
-                    tree::inclusion_witness(&smaller, &bigger, decider.for_trees()?, budget)?
-                        .map(Witness::term)
-                }
+                Loaded::Trees([smaller, bigger]) => decider
+                    .for_trees()?
+                    .inclusion_witness(&smaller, &bigger, budget)?
+                    .map(Witness::term),
             },
         };
         let Some(witness) = witness else {
@@ -215,10 +215,10 @@ impl Universal {
                 decider.for_omega()?;
                 omega::universality_witness(&automaton, budget)?.map(Witness::lasso)
             }
-            Loaded::Trees([automaton]) => {
-                tree::universality_witness(&automaton, decider.for_trees()?, budget)?
-                    .map(Witness::term)
-            }
+            Loaded::Trees([automaton]) => decider
+                .for_trees()?
+                .universality_witness(&automaton, budget)?
+                .map(Witness::term),
         };
         match witness {
             None => yes(session, "universal"),

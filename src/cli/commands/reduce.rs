@@ -11,6 +11,7 @@ use super::stats::Counts;
 use crate::base::{Budget, Result};
 use crate::cli::console::{counted, duration};
 use crate::cli::loop_args::LoopArgs;
+use crate::cli::loop_args::statistics_json;
 use crate::cli::output::{Form, Output};
 use crate::cli::{SolverArgs, exit::Exit, operands::Operands, session::Session};
 use crate::format::{Document, Format, Object};
@@ -261,5 +262,5 @@ fn record(reduction: &Reduction, session: &mut Session) {
         "verified": reduction.verified,
         "seconds": reduction.seconds,
     }));
-    session.record(&reduction.statistics);
+    session.record(reduction.statistics.as_ref().map(statistics_json));
 }

@@ -95,12 +95,7 @@ fn trees(
     session: &mut Session,
 ) -> Result<Exit> {
     session.console.progress("verifying");
-    let witness = tree::equivalence_witness(
-        original,
-        reduced,
-        tree::Algorithm::default(),
-        &session.budget,
-    )?;
+    let witness = tree::equivalence_witness(original, reduced, &session.budget)?;
     equivalence(witness.map(Witness::term), reduced.state_count(), session)
 }
 

@@ -10,7 +10,11 @@ use crate::format::{Object, output_error, printer::fresh_name};
 use crate::regex::flat::spell;
 use crate::word::Automaton;
 
-pub(in crate::format) fn write(object: &Object, out: &mut dyn Write) -> Result<()> {
+pub(in crate::format) fn write(
+    object: &Object,
+    out: &mut dyn Write,
+    budget: &Budget,
+) -> Result<()> {
     let (kind, name, fields) = match object {
         Object::Regex(regex) => (
             REGEX,
@@ -41,7 +45,7 @@ pub(in crate::format) fn write(object: &Object, out: &mut dyn Write) -> Result<(
             )
         }
         other => {
-            let automaton = other.automaton(&Budget::default())?;
+            let automaton = other.automaton(budget)?;
             if automaton.alphabet.assignments().is_some() {
                 return Err(Error::Usage(
                     "JSON cannot hold Boolean labels; write .mata or .vtf".into(),

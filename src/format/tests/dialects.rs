@@ -1,5 +1,6 @@
 //! What each dialect means, and what each fault is called.
 
+use std::path::Path;
 use std::time::Duration;
 
 use super::*;

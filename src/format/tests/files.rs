@@ -1,6 +1,9 @@
 //! Encodings, compression and the replacing of files.
 
 use std::fs;
+use std::io::{self, Write};
+
+use flate2::{Compression, write::GzEncoder};
 
 use super::*;
 

@@ -6,6 +6,8 @@ mod languages;
 mod round_trip;
 
 use super::*;
+use crate::base::{Budget, Error, Result};
+use crate::word::Automaton;
 
 fn automaton(document: Document) -> Automaton {
     let Object::Word(automaton) = document.object else {

@@ -118,14 +118,6 @@ fn redundant(given: &mut Parameters, most_classes: usize) -> Result<(Shape, Size
 }
 
 impl Family {
-    /// Whether the seed makes a difference.
-    pub fn is_random(&self) -> bool {
-        matches!(
-            self.shape,
-            Shape::TabakovVardi { .. } | Shape::RandomDfa { .. } | Shape::Redundant { .. }
-        )
-    }
-
     /// The member of the family that `seed` selects.
     pub fn generate(&self, seed: u64, budget: &Budget) -> Result<Nfa> {
         let Size {

@@ -1,0 +1,55 @@
+//! From a path or a text to a document.
+
+use std::path::Path;
+
+use super::detect::{self, Request};
+use super::text::{self, input_name, read_text};
+use super::{Document, Format};
+use crate::base::{Budget, Result};
+
+/// Reads a file, which may be compressed with gzip. The path `-` is standard input.
+///
+/// A file with several automata is an error, unless one is chosen: `all.mata#2` is the second
+/// automaton of `all.mata`, provided that no file has the longer name.
+pub fn read(path: impl AsRef<Path>, budget: &Budget) -> Result<Document> {
+    read_file(path.as_ref(), false, budget)
+}
+
+/// Like [`read`], but takes a .ba file for an automaton over finite words.
+pub fn read_finite(path: impl AsRef<Path>, budget: &Budget) -> Result<Document> {
+    read_file(path.as_ref(), true, budget)
+}
+
+fn read_file(path: &Path, finite: bool, budget: &Budget) -> Result<Document> {
+    let (path, choice) = split_choice(path);
+    let request = Request {
+        finite,
+        choice,
+        extension: Format::from_path(path),
+        budget,
+    };
+    let text = read_text(path, budget)?;
+    detect::parse(&text, &request).map_err(|error| error.in_file(input_name(path)))
+}
+
+/// Reads the one automaton in `text`.
+pub fn parse(text: &str, budget: &Budget) -> Result<Document> {
+    let request = Request {
+        finite: false,
+        choice: None,
+        extension: None,
+        budget,
+    };
+    detect::parse(&text::clean(text.into())?, &request)
+}
+
+/// Splits `all.mata#2` into the file and the number.
+fn split_choice(path: &Path) -> (&Path, Option<usize>) {
+    let split = || {
+        let (file, number) = path.to_str()?.rsplit_once('#')?;
+        let (file, number) = (Path::new(file), number.parse().ok()?);
+        (!path.exists() && (file.exists() || text::is_standard_input(file)))
+            .then_some((file, Some(number)))
+    };
+    split().unwrap_or((path, None))
+}

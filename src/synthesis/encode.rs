@@ -1,0 +1,147 @@
+//! One formula, "an automaton with N states fits these samples", to write or to solve.
+
+use std::fmt;
+use std::io::Write;
+
+use crate::base::{Budget, Error, Result, limits};
+use crate::encoding::{Description, Encoding, Kind, Problem, Symmetry};
+use crate::formula::{self, ClauseSink, dimacs};
+use crate::solver::{Solver, Verdict};
+use crate::word::{Nfa, Samples};
+
+/// The choices of [`encode`]. Start from the default and set the fields that you need.
+#[derive(Clone, Debug)]
+#[non_exhaustive]
+pub struct EncodeOptions {
+    /// The kind of automaton; by default a DFA, which is complete.
+    pub kind: Kind,
+    /// By default [`Encoding::PrefixTree`]. [`Encoding::Product`] needs a whole language, and is
+    /// refused.
+    pub encoding: Encoding,
+    /// For `prefix-tree`; by default breadth-first for a DFA, and a fooling set for an NFA.
+    pub symmetry: Option<Symmetry>,
+    /// For [`Encoding::Binary`]: whether the rejected words share their universal variables.
+    pub shared_block: bool,
+}
+
+impl Default for EncodeOptions {
+    fn default() -> Self {
+        Self {
+            kind: Kind::Dfa,
+            encoding: Encoding::PrefixTree,
+            symmetry: None,
+            shared_block: false,
+        }
+    }
+}
+
+impl EncodeOptions {
+    /// The scheme of symmetry breaking, unless the choices do not go together.
+    pub(crate) fn checked_symmetry(&self, has_language: bool) -> Result<Symmetry> {
+        let encoding = self.encoding;
+        let symmetry = self.symmetry.unwrap_or(match self.kind {
+            _ if !encoding.is_compact() => Symmetry::None,
+            Kind::Dfa => Symmetry::BreadthFirst,
+            Kind::Nfa => Symmetry::FoolingSet,
+        });
+        let refusal = if !encoding.fits(self.kind) {
+            format!("--encoding {encoding} describes NFAs only; a DFA takes paths or prefix-tree")
+        } else if encoding.needs_language() && !has_language {
+            format!("--encoding {encoding} needs --automaton, not only samples; or use prefix-tree")
+        } else if self.shared_block && !encoding.is_quantified() {
+            format!("--shared-block has no effect on --encoding {encoding}; it is for binary")
+        } else {
+            return symmetry.check(encoding, self.kind).map(|()| symmetry);
+        };
+        Err(Error::Usage(refusal))
+    }
+}
+
+/// A formula whose models are the automata of one size that fit some samples.
+pub struct Formula {
+    formula: formula::Formula,
+    description: Description,
+}
+
+/// The formula "an automaton with `states` states fits `samples`". A DFA's sink counts.
+///
+/// ```
+/// use automin::solver::Solver;
+/// use automin::synthesis::{EncodeOptions, encode};
+///
+/// let budget = automin::Budget::default();
+/// let samples = automin::format::parse_samples("2 1\n1 0\n0 1 0\n", &budget)?;
+/// let formula = encode(&samples, 1, &EncodeOptions::default(), &budget)?;
+/// assert!(formula.solve(&Solver::default(), &budget)?.is_none());
+/// # Ok::<(), automin::Error>(())
+/// ```
+pub fn encode(
+    samples: &Samples,
+    states: usize,
+    options: &EncodeOptions,
+    budget: &Budget,
+) -> Result<Formula> {
+    if !(1..=limits::STATES).contains(&states) {
+        return Err(Error::Usage(format!(
+            "a formula takes from 1 to {} states, not {states}",
+            limits::STATES
+        )));
+    }
+    let symmetry = options.checked_symmetry(false)?;
+    let problem = Problem {
+        kind: options.kind,
+        states,
+        alphabet: samples.alphabet(),
+        symmetry: &symmetry.for_samples(samples, states, budget)?,
+        language: None,
+        shared_block: options.shared_block,
+    };
+    Ok(Formula {
+        formula: options.encoding.formula(&problem, samples, budget)?,
+        description: Description {
+            encoding: options.encoding,
+            kind: options.kind,
+            states,
+            samples: samples.clone(),
+        },
+    })
+}
+
+impl Formula {
+    /// The number of variables.
+    pub fn variable_count(&self) -> usize {
+        self.formula.matrix.variable_count()
+    }
+
+    /// The number of clauses.
+    pub fn clause_count(&self) -> usize {
+        self.formula.matrix.clause_count()
+    }
+
+    /// Writes DIMACS or QDIMACS, with the comments that `automin decode` reads.
+    pub fn write(&self, out: &mut dyn Write) -> Result<()> {
+        dimacs::write(&self.formula, out).map_err(|error| Error::io("output", error))
+    }
+
+    /// The automaton of a model, checked against the samples and not trimmed, or `None` if the
+    /// formula has none. Quantifiers need a solver that [takes them](Solver::takes_quantifiers).
+    pub fn solve(&self, solver: &Solver, budget: &Budget) -> Result<Option<Nfa>> {
+        match solver.start_qbf(0)?.solve(&self.formula, budget)? {
+            Verdict::Satisfiable(model) => {
+                let decoded = self.description.decode(&self.formula, model, budget)?;
+                decoded.map(Some).map_err(|cause| solver.failure(cause))
+            }
+            Verdict::Unsatisfiable => Ok(None),
+            Verdict::Unknown => Err(solver.failure("stopped without an answer")),
+        }
+    }
+}
+
+impl fmt::Debug for Formula {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_struct("Formula")
+            .field("variables", &self.variable_count())
+            .field("clauses", &self.clause_count())
+            .finish_non_exhaustive()
+    }
+}
