@@ -3,12 +3,12 @@
 use super::boolean::Labels;
 use super::detect::check_size;
 use super::lines::Lines;
-use super::name_cache::NameCache;
+use super::name_cache::{Name, NameCache};
 use super::quoting::{Token, excerpt};
 use super::sections::Header;
 use super::state_formula::{self, StateSet};
 use super::{Document, Format, Object};
-use crate::base::{Alphabet, Budget, Error, Result};
+use crate::base::{Alphabet, Budget, Error, Result, State};
 use crate::word::Automaton;
 
 /// The symbol of an empty move, where it stands without quotes.
@@ -77,8 +77,8 @@ pub(super) fn read(lines: &mut Lines, header: &Header) -> Result<Document> {
             section.key(&tokens, line)?;
         } else if let Some([source, symbol, target]) = lines.triple()? {
             let automaton = &mut section.automaton;
-            let source = states.get(source, |name| automaton.add_state(name));
-            let target = states.get(target, |name| automaton.add_state(name));
+            let source = state_called(source, automaton, &mut states);
+            let target = state_called(target, automaton, &mut states);
             if symbol.text == EMPTY_MOVE {
                 automaton.empty_moves.push((source, target));
             } else {
@@ -92,6 +92,14 @@ pub(super) fn read(lines: &mut Lines, header: &Header) -> Result<Document> {
         check_size(&section.automaton, line)?;
     }
     section.finish(header, lines.budget)
+}
+
+#[inline(always)]
+fn state_called(name: Name, automaton: &mut Automaton, cache: &mut NameCache<State>) -> State {
+    match automaton.states.find_numbered(name.text) {
+        Some(index) => State::new(index),
+        None => cache.get(name, |name| automaton.add_state(name)),
+    }
 }
 
 /// Reads `@NFA-bits` or `@NFA-BDD`, where all between the source and the target is the label.

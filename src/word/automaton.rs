@@ -146,15 +146,11 @@ impl Automaton {
 impl From<&Nfa> for Automaton {
     /// Names the states `q0`, `q1` and so on.
     fn from(nfa: &Nfa) -> Self {
-        let mut states = Names::default();
-        for state in nfa.states() {
-            states.intern(&format!("q{}", state.index()));
-        }
         Self {
             constant: None,
             name: None,
             alphabet: nfa.alphabet().clone(),
-            states,
+            states: Names::counting("q", nfa.state_count()),
             initial: nfa.initial_states().to_vec(),
             finals: nfa.final_states().collect(),
             transitions: nfa.transitions().collect(),
