@@ -8,11 +8,10 @@
 
 use std::ops::Range;
 
-use rustc_hash::FxHashSet;
-
 use super::determinize::Subsets;
+use super::weakest::{Antichains, Entry};
 use super::{Edge, Nfa, Simulation, Word};
-use crate::base::{Budget, Meter, Resource, Result, State, Symbol, bits};
+use crate::base::{Budget, Meter, Result, State, Symbol, bits};
 
 /// Up to `limit` words that `smaller` accepts and `bigger` rejects, a shortest one first.
 /// The two have the same alphabet.
@@ -27,10 +26,10 @@ pub(crate) fn missed_words(
     let mut words = Vec::new();
     // Further words are a bonus, so they get about as much work again as the first.
     let mut work_limit = usize::MAX;
-    while words.len() < limit && search.work < work_limit {
+    while words.len() < limit && search.work() < work_limit {
         match search.step()? {
             Step::Missed(word) if !words.contains(&word) => {
-                work_limit = work_limit.min(2 * search.work + 1000 * limit.min(1000));
+                work_limit = work_limit.min(2 * search.work() + 1000 * limit.min(1000));
                 words.push(word);
             }
             Step::Finished => break,
@@ -56,17 +55,9 @@ struct Pair {
     superseded: bool,
 }
 
-/// A pair in the antichain of its state.
-#[derive(Clone, Copy)]
-struct Entry {
-    signature: u64,
-    pair: u32,
-}
-
 /// What is known of a subset.
 #[derive(Clone)]
 struct Facts {
-    /// One bit per member, by hash: a quick way to see that a subset is not within another.
     signature: u64,
     accepts: bool,
     successors: Option<Range<usize>>,
@@ -85,14 +76,10 @@ pub(super) struct Search<'a> {
     pairs: Vec<Pair>,
     checked: usize,
     expanded: usize,
-    seen: FxHashSet<(State, State)>,
-    antichains: Vec<Vec<Entry>>,
+    antichains: Antichains<'a>,
     /// One subset as a bit set, and empty between uses.
     dense: Vec<u64>,
     meter: Meter<'a>,
-    budget: &'a Budget,
-    /// Simple steps so far.
-    pub(super) work: usize,
 }
 
 impl<'a> Search<'a> {
@@ -117,12 +104,13 @@ impl<'a> Search<'a> {
             pairs: Vec::new(),
             checked: 0,
             expanded: 0,
-            seen: FxHashSet::default(),
-            antichains: vec![Vec::new(); smaller.state_count()],
+            antichains: Antichains::new(
+                (smaller.state_count(), bigger.state_count()),
+                simulation,
+                budget,
+            ),
             dense: bits::empty(bigger.state_count()),
             meter: budget.meter(),
-            budget,
-            work: 0,
         };
         search.describe_new_subsets();
         for &state in initial {
@@ -136,6 +124,11 @@ impl<'a> Search<'a> {
             })?;
         }
         Ok(search)
+    }
+
+    /// Simple steps so far.
+    pub(super) fn work(&self) -> usize {
+        self.antichains.work
     }
 
     /// No missed word that is still to come is shorter than this.
@@ -157,7 +150,7 @@ impl<'a> Search<'a> {
         let Some(&pair) = self.pairs.get(self.expanded) else {
             return Ok(Step::Finished);
         };
-        let (parent, work) = (self.expanded as u32, self.work);
+        let (parent, work) = (self.expanded as u32, self.work());
         self.expanded += 1;
         if !pair.superseded && !self.smaller.edges(pair.state).is_empty() {
             let mut answers = self.successors_of(pair.subset)?;
@@ -183,7 +176,7 @@ impl<'a> Search<'a> {
                 })?;
             }
         }
-        self.meter.tick(self.work - work)?;
+        self.meter.tick(self.work() - work)?;
         Ok(Step::Expanded)
     }
 
@@ -203,7 +196,7 @@ impl<'a> Search<'a> {
         }
         let start = self.successors.len();
         let prune = |members: &mut Vec<State>| {
-            self.work += members.len();
+            self.antichains.work += members.len();
             if let Some(simulation) = self.simulation {
                 simulation.keep_maximal(members, &mut self.dense);
             }
@@ -218,7 +211,7 @@ impl<'a> Search<'a> {
     }
 
     fn describe_new_subsets(&mut self) {
-        for subset in State::range(self.subsets.len()).skip(self.facts.len()) {
+        for subset in (self.facts.len()..self.subsets.len()).map(State::new) {
             let members = self.subsets.members(subset);
             let signature = members
                 .iter()
@@ -232,85 +225,19 @@ impl<'a> Search<'a> {
     }
 
     fn visit(&mut self, pair: Pair) -> Result<()> {
-        self.work += 1;
-        if self.seen.len() == self.seen.capacity() {
-            if self.seen.len() >= u32::MAX as usize / 4 {
-                return Err(Resource::Memory.into());
-            }
-            self.budget.reserve(self.seen.len() * 21)?;
-        }
-        if self.seen.insert((pair.state, pair.subset)) && self.enters_antichain(pair) {
+        let entry = Entry {
+            signature: self.facts[pair.subset.index()].signature,
+            subset: pair.subset,
+            pair: self.pairs.len() as u32,
+        };
+        // A pair nearer the start must still be expanded, or a witness could grow longer.
+        let displaced = |other: u32| {
+            let other = &mut self.pairs[other as usize];
+            other.superseded = other.depth == pair.depth;
+        };
+        if (self.antichains).offer(pair.state, entry, &self.subsets, displaced)? {
             self.pairs.push(pair);
         }
         Ok(())
-    }
-
-    fn enters_antichain(&mut self, pair: Pair) -> bool {
-        let Self {
-            subsets,
-            pairs,
-            dense,
-            simulation,
-            work,
-            ..
-        } = self;
-        let (members, signature) = (
-            subsets.members(pair.subset),
-            self.facts[pair.subset.index()].signature,
-        );
-        let antichain = &mut self.antichains[pair.state.index()];
-        // Against a DFA every subset is a singleton, and comparing them would take quadratic time.
-        if simulation.is_none() && (antichain.is_empty() || members.len() == 1) {
-            antichain.push(Entry {
-                signature,
-                pair: pairs.len() as u32,
-            });
-            return true;
-        }
-        members
-            .iter()
-            .for_each(|state| bits::insert(dense, state.index()));
-        *work += members.len() + antichain.len() / 4;
-        let is_member = |state: &State| bits::contains(dense, state.index());
-        let members_of = |entry: &Entry| subsets.members(pairs[entry.pair as usize].subset);
-        let redundant = match simulation {
-            None => antichain.iter().any(|entry| {
-                entry.signature & !signature == 0 && members_of(entry).iter().all(is_member)
-            }),
-            Some(simulation) => {
-                let covered =
-                    |state: &State| is_member(state) || simulation.any_simulates(dense, *state);
-                *work += 4 * antichain.len();
-                covered(&pair.state)
-                    || antichain
-                        .iter()
-                        .any(|entry| members_of(entry).iter().all(covered))
-            }
-        };
-        if !redundant {
-            antichain.retain(|entry| {
-                if signature & !entry.signature != 0 {
-                    return true;
-                }
-                let other = &mut pairs[entry.pair as usize];
-                let within = subsets
-                    .members(other.subset)
-                    .iter()
-                    .filter(|state| is_member(state))
-                    .count()
-                    == members.len();
-                // A pair nearer the start must still be expanded, or a witness could grow longer.
-                other.superseded = within && other.depth == pair.depth;
-                !within
-            });
-            antichain.push(Entry {
-                signature,
-                pair: pairs.len() as u32,
-            });
-        }
-        members
-            .iter()
-            .for_each(|state| dense[state.index() / 64] = 0);
-        !redundant
     }
 }

@@ -94,6 +94,11 @@ impl<'a> Subsets<'a> {
         &self.table.sets[subset.index()]
     }
 
+    /// The number of the subset that holds just `member`, if it was met.
+    pub(super) fn singleton(&self, member: State) -> Option<State> {
+        self.table.singletons[member.index()]
+    }
+
     pub(super) fn number(&mut self, members: &[State]) -> Result<State> {
         self.table.number(&mut members.to_vec(), &mut |_| ())
     }
@@ -258,12 +263,14 @@ impl Nfa {
 
     /// The DFA of the subset construction, unless that is a large job.
     pub(crate) fn small_dfa(&self, budget: &Budget) -> Result<Option<Dfa>> {
+        Ok(self.small_subsets(budget)?.map(|(dfa, _)| dfa))
+    }
+
+    /// As [`small_dfa`](Self::small_dfa), with the subset behind each state.
+    pub(super) fn small_subsets(&self, budget: &Budget) -> Result<Option<(Dfa, Groups<State>)>> {
         let mut plain = Determinization::new(self, budget)?;
-        Ok(if plain.advance(self.plain_effort())? {
-            Some(plain.finish()?.0)
-        } else {
-            None
-        })
+        let is_finished = plain.advance(self.plain_effort())?;
+        is_finished.then(|| plain.finish()).transpose()
     }
 
     fn shrunk_if_possible(&self, budget: &Budget) -> Result<Self> {

@@ -21,6 +21,7 @@ mod samples;
 mod simulation;
 mod sparse_set;
 mod symbol_classes;
+mod weakest;
 
 pub(crate) use antichain::missed_words;
 pub use automaton::Automaton;

@@ -284,7 +284,7 @@ fn decide(
         match search.step()? {
             Step::Missed(word) => return Ok(Verdict::Fails(word)),
             Step::Finished => break,
-            Step::Expanded if search.work > effort => return Ok(Verdict::TooHard),
+            Step::Expanded if search.work() > effort => return Ok(Verdict::TooHard),
             Step::Expanded => {}
         }
     }

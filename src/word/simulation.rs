@@ -53,10 +53,15 @@ impl Simulation {
         self.above[self.classes.block_of(small)].contains(big)
     }
 
-    /// Whether a member of the bit set `states` simulates `small`.
+    /// Whether a member of the bit set `dense`, which lies within `states`, simulates `small`.
     #[inline]
-    pub(crate) fn any_simulates(&self, states: &[u64], small: State) -> bool {
-        self.above[self.classes.block_of(small)].meets(states)
+    pub(crate) fn any_simulates(&self, dense: &[u64], states: &[State], small: State) -> bool {
+        let above = &self.above[self.classes.block_of(small)];
+        if above.word_count() <= 16 * states.len() {
+            return above.meets(dense);
+        }
+        let simulates = |&big: &State| bits::contains(dense, big.index()) && above.contains(big);
+        states.iter().any(simulates)
     }
 
     /// Whether no state simulates another.
@@ -73,14 +78,15 @@ impl Simulation {
             bits::insert(dense, state.index());
             is_new
         });
-        members.retain(|&state| {
-            bits::remove(dense, state.index());
-            let maximal = !self.any_simulates(dense, state);
-            if maximal {
-                bits::insert(dense, state.index());
+        if members.len() > 1 {
+            for &state in members.iter() {
+                bits::remove(dense, state.index());
+                if !self.any_simulates(dense, members, state) {
+                    bits::insert(dense, state.index());
+                }
             }
-            maximal
-        });
+            members.retain(|state| bits::contains(dense, state.index()));
+        }
         members
             .iter()
             .for_each(|state| dense[state.index() / 64] = 0);

@@ -114,3 +114,42 @@ fn equal_automata_are_equivalent_without_determinizing() {
         None
     );
 }
+
+/// One state meets hundreds of sparse subsets, which is when they are filed by member.
+#[test]
+fn long_antichains_change_neither_verdict_nor_length() {
+    use rand::RngExt;
+
+    const STATES: usize = 400;
+    let mut rejecting = 0;
+    for seed in 0..40 {
+        let mut rng = oracle::rng(seed);
+        let mut transitions = Vec::new();
+        for (source, symbol) in (0..STATES).flat_map(|source| [(source, 0), (source, 1)]) {
+            // Targets lie in one block of four, so subsets stay within a block.
+            let block = (source / 4 * 2 + symbol + 1) % (STATES / 4);
+            for _ in 0..rng.random_range(1..=2) {
+                let target = State::new(block * 4 + rng.random_range(0..4));
+                transitions.push((State::new(source), crate::Symbol::new(symbol), target));
+            }
+        }
+        let finals = State::range(STATES).filter(|_| rng.random_ratio(199, 200));
+        let nfa = Nfa::new(
+            oracle::letters(2),
+            STATES,
+            State::range(3),
+            finals,
+            &transitions,
+        );
+        let found = Algorithm::Antichains.universality_witness(&nfa, &Budget::unlimited());
+        let expected = Algorithm::Complement.universality_witness(&nfa, &Budget::unlimited());
+        let (found, expected) = (found.unwrap(), expected.unwrap());
+        assert_eq!(
+            found.as_ref().map(Vec::len),
+            expected.map(|word| word.len())
+        );
+        rejecting += usize::from(found.is_some());
+        assert!(found.is_none_or(|word| !oracle::accepts(&nfa, &word)));
+    }
+    assert!((5..35).contains(&rejecting), "{rejecting}");
+}
