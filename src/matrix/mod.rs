@@ -9,6 +9,7 @@ mod fooling;
 mod grids;
 mod kernel;
 mod observations;
+mod sparse;
 mod table;
 
 pub(crate) use antichain::Antichain;
@@ -20,4 +21,5 @@ pub(crate) use fooling::fooling_set;
 pub(crate) use grids::{Grid, distinct};
 pub(crate) use kernel::Kernel;
 pub(crate) use observations::has_fewer_subsets;
+pub(crate) use sparse::SparseFoolingSet;
 pub(crate) use table::{Cell, Matrix};

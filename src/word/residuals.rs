@@ -28,6 +28,19 @@ impl Residuals {
         }
     }
 
+    /// The residuals of a minimal DFA, unless determinising its reverse is a large job.
+    pub(crate) fn if_small(dfa: &Dfa, budget: &Budget) -> Result<Option<Self>> {
+        let Some((backward, prefixes)) = dfa.as_nfa().reverse().small_subsets(budget)? else {
+            return Ok(None);
+        };
+        let mirrored = Self {
+            forward: backward,
+            backward: dfa.clone(),
+            suffixes: prefixes,
+        };
+        mirrored.mirror(budget).map(Some)
+    }
+
     fn from_backward(backward: &Dfa, budget: &Budget) -> Result<Self> {
         let backward = backward.minimize(budget)?;
         let (forward, suffixes) =

@@ -7,7 +7,7 @@ use super::colouring::Colouring;
 use super::windows::Window;
 use crate::base::{Budget, Result};
 use crate::certificate::{self, Certificate, Group, Pair, Path, Runs};
-use crate::matrix::{Antichain, Cell, Columns, Grid, Matrix};
+use crate::matrix::{Antichain, Cell, Columns, Grid, Matrix, SparseFoolingSet};
 use crate::reduce::best::Best;
 use crate::word::{Dfa, Direction, Nfa, Residuals};
 
@@ -36,26 +36,51 @@ fn bound(groups: &Groups) -> usize {
         .sum()
 }
 
+/// From this many rows on, the set cells alone are tried before the matrix of bits.
+const SPARSE_FIRST: usize = 4096;
+
+fn turned_if(mirrored: bool, nfa: Nfa) -> Nfa {
+    if mirrored { nfa.reverse() } else { nfa }
+}
+
+/// Offers both residual automata, and a greedy fooling set.
+fn bound_by_residuals(
+    residuals: Residuals,
+    mirrored: bool,
+    best: &Best,
+    budget: &Budget,
+) -> Result<()> {
+    best.offer(turned_if(mirrored, residuals.canonical_automaton(budget)?));
+    let found = best.attempt(0.2, |budget| SparseFoolingSet::new(&residuals, budget))?;
+    if let Some(found) = found {
+        let alphabet = residuals.forward.as_nfa().alphabet().clone();
+        best.raise(found.len(), move || {
+            Certificate::of_fooling_set(alphabet, found.pairs(mirrored))
+        });
+    }
+    let backward = residuals.mirror(budget)?.canonical_automaton(budget)?;
+    best.offer(turned_if(!mirrored, backward));
+    Ok(())
+}
+
 impl Language {
     /// Formulas grow with the rows, so the matrix is turned if that makes them far fewer.
-    /// A DFA too large for a matrix still gives its residual automata.
     pub(super) fn new(
         (direction, dfa): (Direction, Dfa),
         best: &Best,
         budget: &Budget,
     ) -> Result<Self> {
         let (dfa, mirrored) = (dfa.minimize(budget)?, direction == Direction::Backward);
-        let offer = |nfa: &Nfa| best.offer(if mirrored { nfa.reverse() } else { nfa.clone() });
-        offer(dfa.as_nfa());
-        if !Matrix::fits(&dfa) {
-            let residuals = Residuals::new(dfa.as_nfa(), budget)?;
-            offer(&residuals.canonical_automaton(budget)?);
-            offer(
-                &residuals
-                    .mirror(budget)?
-                    .canonical_automaton(budget)?
-                    .reverse(),
-            );
+        best.offer(turned_if(mirrored, dfa.as_nfa().clone()));
+        let residuals = match dfa.as_nfa().state_count() {
+            _ if !Matrix::fits(&dfa) => Some(Residuals::new(dfa.as_nfa(), budget)?),
+            ..SPARSE_FIRST => None,
+            _ => Residuals::if_small(&dfa, budget)?,
+        };
+        if let Some(residuals) = residuals {
+            bound_by_residuals(residuals, mirrored, best, budget)?;
+            // The budget ends when the bounds meet.
+            budget.check()?;
         }
         let matrix = Matrix::new(dfa, budget)?;
         if matrix.has_all_columns() && 2 * matrix.columns().len() < matrix.row_count() {
@@ -72,7 +97,7 @@ impl Language {
     pub(super) fn offer(&self, grids: &[Grid], best: &Best, budget: &Budget) -> Result<()> {
         if grids.len() <= best.upper() {
             let nfa = self.matrix.automaton(grids, budget)?.trim();
-            best.offer(if self.mirrored { nfa.reverse() } else { nfa });
+            best.offer(turned_if(self.mirrored, nfa));
         }
         Ok(())
     }
