@@ -105,3 +105,43 @@ pub fn term(text: &str) {
 pub fn script(text: &str) {
     crate::script::is_unfinished(text, true);
 }
+
+/// A family of `automin generate`, which must read back as it is printed.
+pub fn family(text: &str) {
+    use crate::word::Family;
+
+    if let Ok(family) = text.parse::<Family>() {
+        let printed = family.to_string();
+        let again: Family = printed.parse().expect("what is written reads back");
+        assert_eq!(again.to_string(), printed);
+    }
+}
+
+/// A solver profile. Its program is not started.
+pub fn profile(text: &str) {
+    let _ = crate::solver::Solver::from_profile(text);
+}
+
+/// An experiment's specification. Nothing that it names is opened.
+#[cfg(feature = "experiment")]
+pub fn specification(text: &str) {
+    let _ = crate::experiment::spec::Spec::parse(text.to_owned(), "spec.toml".as_ref());
+}
+
+/// An experiment's `runs.csv`, and the tables and plots of its rows.
+#[cfg(feature = "experiment")]
+pub fn rows(bytes: &[u8]) {
+    use crate::experiment::{report, row};
+
+    let Ok(rows) = row::parse_rows(bytes) else {
+        return;
+    };
+    let options = report::Options {
+        formats: Vec::new(),
+        scatter: None,
+        clock: None,
+        width_millimetres: 120,
+    };
+    let folder = tempfile::tempdir().expect("a temporary folder");
+    let _ = report::write_report(&rows, folder.path(), &options, &budget());
+}
