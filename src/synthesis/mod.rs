@@ -8,6 +8,7 @@ mod encode;
 mod first_samples;
 mod identify;
 mod instance;
+mod rounds;
 mod search;
 mod settings;
 #[cfg(test)]
@@ -19,6 +20,7 @@ use crate::matrix::has_fewer_subsets;
 use crate::word::{Dfa, Nfa, Samples, Word};
 pub use encode::{EncodeOptions, Formula, encode};
 pub use identify::{Identification, IdentifyOptions, identify};
+use rounds::Rounds;
 use search::Search;
 pub use settings::{FirstSamples, Settings, Start};
 
@@ -76,7 +78,8 @@ pub(crate) fn minimize(
     budget: &Budget,
 ) -> Result<Outcome> {
     settings.check(kind)?;
-    let mut search = Search::new(target, kind, settings, seed, budget)?;
+    let mut rounds = Rounds::new(settings, seed, budget)?;
+    let mut search = Search::new(target, kind, settings, seed, budget);
     if target.shortest_word().is_none() {
         return Ok(Outcome {
             nfa: Nfa::empty(target.alphabet().clone()),
@@ -86,7 +89,7 @@ pub(crate) fn minimize(
         });
     }
     let nfa = search
-        .run()
+        .run(&mut rounds)
         .map_err(|error| error.with_lower_bound(search.lower_bound()))?
         .trim();
     let lower_bound = if search.started_above_bound() {
@@ -95,11 +98,11 @@ pub(crate) fn minimize(
         // The smallest complete DFA is unique, so without its sink it is the smallest trimmed one.
         nfa.state_count()
     };
-    let (statistics, evidence) = search.finish();
+    let evidence = search.into_evidence();
     Ok(Outcome {
         lower_bound,
         nfa,
-        statistics,
+        statistics: rounds.into_statistics(&evidence.samples),
         evidence,
     })
 }

@@ -10,6 +10,7 @@ mod tree;
 
 use std::time::Instant;
 
+use super::rounds::{Rounds, Teacher, is_complete_dfa};
 use super::{Settings, Statistics};
 use crate::base::{Budget, Error, Result};
 use crate::encoding::Kind;
@@ -105,8 +106,9 @@ fn search(
     *bound = usize::from(options.kind == Kind::Dfa || samples.count(true) > 0);
     if options.kind == Kind::Nfa || options.synthesis.first_given().is_some() {
         let mut solving = Solving::new(samples, options, budget)?;
-        let nfa = solving.run(bound)?;
-        return Ok((nfa, Some(solving.into_statistics())));
+        let mut rounds = Rounds::new(&options.synthesis, options.seed, budget)?;
+        let nfa = solving.run(&mut rounds, bound)?;
+        return Ok((nfa, Some(rounds.into_statistics(solving.samples()))));
     }
     let mut tree = Tree::new(samples, budget)?;
     *bound = tree.clique(budget)?.len();
@@ -129,10 +131,4 @@ fn check(nfa: &Nfa, samples: &Samples, kind: Kind, bound: usize, budget: &Budget
         return Ok(());
     };
     Err(Error::FailedCheck(format!("the automaton found {fault}")))
-}
-
-fn is_complete_dfa(nfa: &Nfa) -> bool {
-    nfa.is_deterministic()
-        && nfa.initial_states().len() == 1
-        && nfa.transition_count() == nfa.state_count() * nfa.alphabet().len()
 }
