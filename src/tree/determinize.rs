@@ -9,7 +9,7 @@ use super::{Automaton, Rules, SetId, Term};
 use crate::base::{Budget, Groups, Result, State, Symbol};
 
 /// Explores the subsets that terms reach, until `stops` at one, whose number is returned.
-fn explore(
+pub(super) fn explore(
     tuples: &mut Tuples<'_>,
     visit: &mut Visit<'_>,
     stops: impl Fn(&[State]) -> bool,

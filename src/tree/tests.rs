@@ -175,6 +175,54 @@ fn counts_are_those_of_the_textbook_algorithm() {
     }
 }
 
+/// One argument of `f` tells all states apart, and the other sees only one or two sets of them.
+fn lopsided(seed: u64) -> Automaton {
+    const STATES: usize = 5;
+    let (mut rng, mut signature, mut sets) =
+        (oracle::rng(seed), Signature::default(), Groups::default());
+    let [a, g, h, f] = [("a", 0), ("g", 1), ("h", 1), ("f", 2)]
+        .map(|(name, arity)| signature.add(name, arity).unwrap().index());
+    State::range(STATES).for_each(|state| sets.push(&[state]));
+    sets.push(&Vec::from_iter(State::range(STATES)));
+    let is_final = (0..STATES).map(|_| rng.random_bool(0.3)).collect();
+    let mut automaton = Automaton::new(signature, is_final, sets);
+    automaton.rules[a].push(&[], State::new(0));
+    let partners = [STATES as SetId, 0];
+    for own in 0..STATES as SetId {
+        let mut target = || State::new(rng.random_range(0..STATES));
+        automaton.rules[g].push(&[own], State::new((own as usize + 1) % STATES));
+        automaton.rules[h].push(&[own], target());
+        automaton.rules[h].push(&[own], target());
+        for &partner in &partners[..1 + seed as usize / 2 % 2] {
+            let mut arguments = [own, partner];
+            arguments.rotate_left(seed as usize % 2);
+            automaton.rules[f].push(&arguments, target());
+        }
+    }
+    automaton
+}
+
+#[test]
+fn a_lopsided_symbol_is_determinised_alike_with_and_without_a_table() {
+    let (budget, mut kinds) = (budget(), BTreeSet::new());
+    for seed in 0..24 {
+        let automaton = lopsided(seed);
+        let index = index::Index::new(&automaton, &budget).unwrap();
+        let mut tuples = super::tuples::Tuples::new(&automaton, &index, &budget);
+        determinize::explore(&mut tuples, &mut |_, _, _| {}, |_| false).unwrap();
+        kinds.insert(tuples.has_table().then_some(seed % 4));
+
+        let result = automaton.determinize(&budget).unwrap();
+        let (subsets, transitions) = textbook(&automaton, false);
+        let counts = (result.state_count(), explicit(&result).len());
+        assert_eq!(counts, (subsets.len(), transitions), "seed {seed}");
+        let witness = equivalence_witness(&automaton, &result, &budget).unwrap();
+        assert!(witness.is_none(), "seed {seed}");
+    }
+    // Without a table, and with one at either argument for one partner and for two.
+    assert_eq!(kinds.len(), 5, "{kinds:?}");
+}
+
 #[test]
 fn overlapping_rules_are_counted_once() {
     for automaton in (0..200).map(random) {

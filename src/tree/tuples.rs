@@ -42,8 +42,8 @@ struct Side {
     table: Option<Table>,
 }
 
-/// With this many classes per partner, a position gets a [`Table`]. Tests use one at once.
-const LOPSIDED: usize = if cfg!(test) { 1 } else { 8 };
+/// With this many classes per partner, a position gets a [`Table`].
+const LOPSIDED: usize = 8;
 
 struct Scratch {
     slots: Vec<u32>,
@@ -342,6 +342,11 @@ impl<'a> Tuples<'a> {
             visit(symbol, tuple, numbers[known]);
         }
         Ok(())
+    }
+
+    #[cfg(test)]
+    pub(super) fn has_table(&self) -> bool {
+        self.sides.iter().any(|side| side.table.is_some())
     }
 
     /// The subsets in each class.
