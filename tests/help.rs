@@ -26,6 +26,8 @@ fn completions_know_the_commands_in_every_shell() {
             script.contains("is-minimal") && script.contains("certificate"),
             "{shell}"
         );
+        assert!(script.contains("timeout"), "{shell}");
+        assert!(!script.contains("solver-worker"), "{shell}");
     }
     assert!(run("completions bash --json").json()["text"].is_string());
     run("completions csh").exits(2).says("bash");

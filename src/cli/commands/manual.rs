@@ -3,7 +3,7 @@
 use std::fs;
 use std::path::PathBuf;
 
-use clap::CommandFactory;
+use clap::{Command, CommandFactory};
 use serde_json::json;
 
 use crate::base::{Error, Result};
@@ -24,12 +24,25 @@ impl Completions {
         let mut script = Vec::new();
         clap_complete::generate(
             self.shell,
-            &mut Arguments::command(),
+            &mut without_hidden(&Arguments::command()).version(env!("CARGO_PKG_VERSION")),
             "automin",
             &mut script,
         );
         print(&script, session)
     }
+}
+
+/// The generators of completions list hidden commands too, and clap cannot remove a command.
+fn without_hidden(command: &Command) -> Command {
+    if !command.has_subcommands() {
+        return command.clone();
+    }
+    let visible = command.get_subcommands().filter(|it| !it.is_hide_set());
+    let name: &'static str = command.get_name().to_owned().leak();
+    Command::new(name)
+        .about(command.get_about().cloned().unwrap_or_default())
+        .args(command.get_arguments().cloned())
+        .subcommands(visible.map(without_hidden))
 }
 
 /// Print the manual page, or write one for each command
