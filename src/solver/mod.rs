@@ -7,6 +7,7 @@ mod cadical;
 mod conformance;
 mod expansion;
 mod external;
+mod interface;
 mod process;
 mod splr;
 mod varisat;
@@ -21,45 +22,10 @@ use self::external::External;
 use self::external::profile::{Profile, SHIPPED};
 use self::worker::Worker;
 use crate::base::{Budget, Error, Result};
-use crate::formula::{ClauseSink, Formula, Lit, Model};
 
 pub(crate) use answer::read_answer;
+pub(crate) use interface::{QbfSolver, SatSolver, Verdict};
 pub(crate) use worker::serve;
-
-/// An incremental SAT solver: clauses may be added between calls.
-pub(crate) trait SatSolver: ClauseSink + Send {
-    /// Decides the clauses so far, with `assumptions` held true for this call alone.
-    ///
-    /// Fails when the budget ends. The default solver also gives up after `conflict_limit`
-    /// conflicts, which the others cannot count. The solver stays usable in both cases.
-    fn solve(
-        &mut self,
-        assumptions: &[Lit],
-        conflict_limit: Option<u32>,
-        budget: &Budget,
-    ) -> Result<Verdict>;
-
-    /// Right after "unsatisfiable", whether `assumption` may be among the causes.
-    fn failed(&self, _assumption: Lit) -> bool {
-        true
-    }
-}
-
-/// A solver of whole formulas, with or without quantifiers.
-pub(crate) trait QbfSolver: Send {
-    /// Decides `formula`. A model has a value for every variable, but only those of the outermost
-    /// existential block, free variables included, mean anything.
-    fn solve(&mut self, formula: &Formula, budget: &Budget) -> Result<Verdict>;
-}
-
-/// A solver's answer.
-#[derive(Clone, Debug, PartialEq, Eq)]
-pub(crate) enum Verdict {
-    Satisfiable(Model),
-    Unsatisfiable,
-    /// The conflict limit was reached.
-    Unknown,
-}
 
 /// A choice of solver. The default is the embedded CaDiCaL.
 ///

@@ -4,7 +4,7 @@ use std::path::PathBuf;
 
 use serde_json::json;
 
-use super::questions::show;
+use super::answers::show;
 use crate::base::{Budget, Error, Result};
 use crate::cli::{exit::Exit, input, operands::Operands, session::Session};
 use crate::exercise::Answer;

@@ -4,14 +4,13 @@ use std::time::Instant;
 
 use serde_json::json;
 
+use super::over::{Over, require_listed, require_named_symbols};
 use super::stats::record_size;
-use crate::base::{Alphabet, Budget, Error, Result};
+use crate::base::{Budget, Result};
 use crate::cli::operands::{self, Loaded, Operands, not_for_omega, not_for_trees};
 use crate::cli::output::{Form, Output};
-use crate::cli::{exit::Exit, samples, session::Session};
+use crate::cli::{exit::Exit, session::Session};
 use crate::format::{Document, Format, Object};
-use crate::omega;
-use crate::tree::{self, Signature};
 use crate::word::{Automaton, Nfa};
 
 /// The operands and the result of a construction.
@@ -66,100 +65,6 @@ impl<const N: usize> Files<N> {
 
 fn word(nfa: impl Into<Nfa>) -> Object {
     Object::Word(Automaton::from(&nfa.into()))
-}
-
-/// The alphabet to work over, if it is not the declared one.
-#[derive(clap::Args)]
-struct Over {
-    /// Work over these symbols, such as abc, "req,ack" or, for trees, f:2,a:0 [default: the declared ones]
-    #[arg(long, value_name = "SYMBOLS")]
-    alphabet: Option<String>,
-    /// Work over the symbols that are on transitions
-    #[arg(long, conflicts_with = "alphabet")]
-    used_symbols: bool,
-}
-
-impl Over {
-    fn apply(&self, nfa: Nfa) -> Result<Nfa> {
-        Ok(match self.chosen(nfa.alphabet(), || nfa.used_symbols())? {
-            Some(alphabet) => nfa.with_alphabet(&alphabet),
-            None => nfa,
-        })
-    }
-
-    fn chosen(
-        &self,
-        declared: &Alphabet,
-        used: impl FnOnce() -> Alphabet,
-    ) -> Result<Option<Alphabet>> {
-        if self.alphabet.is_some() || self.used_symbols {
-            require_named_symbols(declared)?;
-        }
-        Ok(match &self.alphabet {
-            Some(text) => {
-                let letters_only = !text.contains(samples::is_separator)
-                    && declared.names().all(|name| name.chars().count() == 1);
-                Some(samples::symbols(text, letters_only).into_iter().collect())
-            }
-            None => self.used_symbols.then(used),
-        })
-    }
-
-    fn for_omega(&self, automaton: &omega::Automaton) -> Result<Alphabet> {
-        let chosen = self.chosen(automaton.alphabet(), || automaton.symbols_in_use())?;
-        Ok(chosen.unwrap_or_else(|| automaton.alphabet().clone()))
-    }
-
-    /// As [`apply`](Self::apply), for a construction that must not lose words.
-    fn apply_keeping_transitions(&self, nfa: Nfa) -> Result<Nfa> {
-        let used = nfa.used_symbols();
-        let nfa = self.apply(nfa)?;
-        require_listed(&used, nfa.alphabet())?;
-        Ok(nfa)
-    }
-
-    fn signature(&self, automaton: &tree::Automaton) -> Result<Signature> {
-        match &self.alphabet {
-            Some(text) => parse_signature(text).map_err(|error| error.in_file("--alphabet")),
-            None if self.used_symbols => automaton.used_signature(),
-            None => Ok(automaton.signature().clone()),
-        }
-    }
-}
-
-fn parse_signature(text: &str) -> Result<Signature> {
-    let mut signature = Signature::default();
-    for entry in text
-        .split(samples::is_separator)
-        .filter(|entry| !entry.is_empty())
-    {
-        let ranked = entry.rsplit_once(':').filter(|(name, _)| !name.is_empty());
-        let Some((name, Ok(arity))) = ranked.map(|(name, arity)| (name, arity.parse())) else {
-            return Err(Error::input(format!(
-                "{entry:?} is no symbol with an arity; for trees, write as in f:2,a:0"
-            )));
-        };
-        signature.add(name, arity)?;
-    }
-    Ok(signature)
-}
-
-fn require_listed(used: &Alphabet, listed: &Alphabet) -> Result<()> {
-    match used.names().find(|name| listed.find(name).is_none()) {
-        Some(name) => Err(Error::Usage(format!(
-            "--alphabet lacks {name:?}, which is on a transition; list every symbol in use"
-        ))),
-        None => Ok(()),
-    }
-}
-
-fn require_named_symbols(alphabet: &Alphabet) -> Result<()> {
-    let message = "with Boolean labels the alphabet is all assignments, \
-                   so --alphabet and --used-symbols do not apply";
-    match alphabet.assignments() {
-        Some(_) => Err(Error::Usage(message.into())),
-        None => Ok(()),
-    }
 }
 
 /// Build an automaton for what either of two accepts

@@ -2,6 +2,8 @@
 //!
 //! A command is a `clap::Args` struct with a `run` method. Its doc comment is its help.
 
+mod accepts;
+mod answers;
 mod check;
 mod constructions;
 mod convert;
@@ -13,6 +15,7 @@ mod experiment_report;
 mod generate;
 mod identify;
 mod manual;
+mod over;
 mod questions;
 mod reduce;
 mod script;
@@ -57,7 +60,7 @@ commands! {
         questions::Include,
         questions::Universal,
         questions::Empty,
-        questions::Accepts,
+        accepts::Accepts,
         words::Words,
         check::Check,
         structure::States,

@@ -47,7 +47,7 @@ impl Stats {
             session.answer(format_args!("size            {}", regex.size()))?;
             session.answer(format_args!(
                 "alphabet        {}",
-                super::questions::spelled(&alphabet)
+                super::answers::spelled(&alphabet)
             ))?;
         }
         session.record(&counts);

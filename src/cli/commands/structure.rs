@@ -2,7 +2,7 @@
 
 use serde_json::json;
 
-use super::questions::spelled;
+use super::answers::spelled;
 use crate::base::Result;
 use crate::cli::operands::{self, Operands};
 use crate::cli::{exit::Exit, session::Session};

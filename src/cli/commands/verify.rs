@@ -4,7 +4,7 @@ use std::path::PathBuf;
 
 use serde_json::json;
 
-use super::questions::{Witness, show};
+use super::answers::{Witness, show};
 use crate::base::{Error, Result};
 use crate::certificate::{self, Options, Verification};
 use crate::cli::console::counted;

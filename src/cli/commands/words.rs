@@ -1,6 +1,6 @@
 //! `automin words`.
 
-use super::questions::spelled;
+use super::answers::spelled;
 use crate::base::Result;
 use crate::cli::operands::{Loaded, Operands, not_for_omega, not_for_trees};
 use crate::cli::{exit::Exit, session::Session};

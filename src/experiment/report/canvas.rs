@@ -9,6 +9,9 @@ use plotters::style::{BLACK, Color, FontDesc, FontStyle, FontTransform, RGBColor
 use super::table::printable;
 use crate::base::{Error, Result};
 
+pub(super) const LABEL_EM: i32 = 28;
+pub(super) const MARGIN: i32 = 8;
+
 pub(super) type Point = (i32, i32);
 
 pub(super) const UNITS_PER_POINT: i32 = 4;
@@ -173,4 +176,20 @@ impl Canvas<'_> {
             .draw_text(&printable(text), &style, at)
             .map_err(failed)
     }
+}
+
+/// Drops the middle of a text that is too wide, since names tend to differ at their ends.
+pub(super) fn shortened(text: &str, em: i32, width: i32) -> String {
+    if text_width(text, em) <= width {
+        return text.to_owned();
+    }
+    let letters: Vec<char> = text.chars().collect();
+    let ends = |kept: usize| {
+        let (head, tail) = (&letters[..kept], &letters[letters.len() - kept..]);
+        head.iter().chain(&['…']).chain(tail).collect::<String>()
+    };
+    let mut attempts = (0..(letters.len() / 2).min(100)).rev().map(ends);
+    attempts
+        .find(|text| text_width(text, em) <= width)
+        .unwrap_or_default()
 }

@@ -1,11 +1,12 @@
 //! Lays out and draws one plot. The legend stands above the frame, where it can cover nothing.
 
 use plotters::style::text_anchor::HPos;
-use plotters::style::{BLACK, RGBColor};
 use rustc_hash::FxHashSet;
 
-use super::axis::{Axis, Scale, Tick, Value};
-use super::canvas::{self, Canvas, Point, text_width};
+use super::axis::{Axis, Scale, Value};
+use super::canvas::{self, Canvas, MARGIN, Point, shortened};
+use super::frame::{Frame, label_width};
+use super::legend::Legend;
 use crate::base::Result;
 
 pub(super) struct Series {
@@ -32,26 +33,19 @@ pub(super) struct Figure {
 }
 
 const TITLE_EM: i32 = 32;
-const LABEL_EM: i32 = 28;
-const EXPONENT_EM: i32 = 21;
-const MARGIN: i32 = 8;
-const LEGEND_ROW: i32 = 38;
-const LEGEND_KEY: i32 = 46;
 const MARKERS_PER_CURVE: usize = 7;
 /// Past this many markers, the grid on which points count as coinciding grows to a marker's radius.
 const MOST_MARKERS: usize = 8_000;
 /// Past this many points, several series are drawn pale, under their medians.
 const CROWD: usize = 2_000;
 const STRIPS: i32 = 10;
-const GRID: RGBColor = RGBColor(228, 228, 228);
-const BAND: RGBColor = RGBColor(240, 240, 240);
-const DIAGONAL: RGBColor = RGBColor(110, 110, 110);
 
 impl Figure {
     pub(super) fn svg(&self, width: i32) -> Result<String> {
         canvas::load_font()?;
         let (x, y) = self.axes();
-        let legend = Legend::new(&self.series, width - 2 * MARGIN);
+        let names = self.series.iter().map(|it| (it.name.as_str(), it.style));
+        let legend = Legend::new(names, width - 2 * MARGIN);
         let widest = y.ticks().iter().map(label_width).max().unwrap_or(0);
         let left = MARGIN + TITLE_EM + 14 + widest + 16;
         let right = width - 30;
@@ -227,181 +221,6 @@ impl Figure {
                 .step_by(step);
             for &at in markers.chain(curve.last()) {
                 canvas.marker(at, series.style, 9)?;
-            }
-        }
-        Ok(())
-    }
-}
-
-struct Frame {
-    x: Axis,
-    y: Axis,
-    left: i32,
-    right: i32,
-    top: i32,
-    bottom: i32,
-}
-
-impl Frame {
-    fn column(&self, at: f64) -> i32 {
-        self.left + (at * f64::from(self.right - self.left)).round() as i32
-    }
-
-    fn row(&self, at: f64) -> i32 {
-        self.bottom - (at * f64::from(self.bottom - self.top)).round() as i32
-    }
-
-    fn place(&self, (x, y): (Value, Value)) -> Point {
-        (self.column(self.x.place(x)), self.row(self.y.place(y)))
-    }
-
-    fn draw_axes(&self, canvas: &mut Canvas) -> Result<()> {
-        let Self {
-            left,
-            right,
-            top,
-            bottom,
-            ..
-        } = *self;
-        let (x_span, y_span) = (self.x.span(), self.y.span());
-        canvas.fill((left, top), (right, bottom), BAND)?;
-        canvas.fill(
-            (self.column(x_span.0), self.row(y_span.1)),
-            (self.column(x_span.1), self.row(y_span.0)),
-            RGBColor(255, 255, 255),
-        )?;
-        // Labels of the scale give way to those of the bands.
-        let mut free_until = i32::MAX;
-        for tick in self.x.ticks().iter().rev() {
-            let (x, half) = (self.column(tick.at), label_width(tick) / 2);
-            canvas.line(&[(x, top), (x, bottom)], GRID, 1)?;
-            canvas.line(&[(x, bottom), (x, bottom + 10)], BLACK, 2)?;
-            if x + half < free_until {
-                let end = (x + half).min(right + 28);
-                draw_label(canvas, tick, (end, bottom + 34))?;
-                free_until = end - 2 * half - 4;
-            }
-        }
-        for tick in self.y.ticks() {
-            let y = self.row(tick.at);
-            canvas.line(&[(left, y), (right, y)], GRID, 1)?;
-            canvas.line(&[(left - 10, y), (left, y)], BLACK, 2)?;
-            draw_label(canvas, &tick, (left - 16, y + 2))?;
-        }
-        for x in self.x.minor_ticks().into_iter().map(|at| self.column(at)) {
-            canvas.line(&[(x, bottom), (x, bottom + 6)], BLACK, 1)?;
-        }
-        for y in self.y.minor_ticks().into_iter().map(|at| self.row(at)) {
-            canvas.line(&[(left - 6, y), (left, y)], BLACK, 1)?;
-        }
-        let corners = [
-            (left, top),
-            (right, top),
-            (right, bottom),
-            (left, bottom),
-            (left, top),
-        ];
-        canvas.line(&corners, BLACK, 2)
-    }
-
-    fn draw_diagonal(&self, canvas: &mut Canvas) -> Result<()> {
-        debug_assert_eq!(self.x.is_log(), self.y.is_log());
-        let (x, y) = (self.x.range(), self.y.range());
-        let (low, high) = (x.0.max(y.0), x.1.min(y.1));
-        let ends = [low, high].map(|end| self.place((Value::Number(end), Value::Number(end))));
-        canvas.line(&ends, DIAGONAL, 2)
-    }
-}
-
-fn exponent_text(tick: &Tick) -> Option<String> {
-    tick.exponent
-        .map(|power| power.to_string().replace('-', "\u{2212}"))
-}
-
-fn label_width(tick: &Tick) -> i32 {
-    let exponent = exponent_text(tick).map_or(0, |text| text_width(&text, EXPONENT_EM));
-    text_width(&tick.text, LABEL_EM) + exponent
-}
-
-fn draw_label(canvas: &mut Canvas, tick: &Tick, (mut end, y): Point) -> Result<()> {
-    if let Some(exponent) = exponent_text(tick) {
-        end -= text_width(&exponent, EXPONENT_EM);
-        canvas.text(&exponent, (end, y - 10), EXPONENT_EM, HPos::Left)?;
-    }
-    canvas.text(&tick.text, (end, y), LABEL_EM, HPos::Right)
-}
-
-/// Drops the middle of a text that is too wide, since names tend to differ at their ends.
-fn shortened(text: &str, em: i32, width: i32) -> String {
-    if text_width(text, em) <= width {
-        return text.to_owned();
-    }
-    let letters: Vec<char> = text.chars().collect();
-    let ends = |kept: usize| {
-        let (head, tail) = (&letters[..kept], &letters[letters.len() - kept..]);
-        head.iter().chain(&['…']).chain(tail).collect::<String>()
-    };
-    let mut attempts = (0..(letters.len() / 2).min(100)).rev().map(ends);
-    attempts
-        .find(|text| text_width(text, em) <= width)
-        .unwrap_or_default()
-}
-
-struct Legend {
-    entries: Vec<(String, usize)>,
-    /// The entries fill rows of columns with these widths.
-    columns: Vec<i32>,
-}
-
-impl Legend {
-    fn new(series: &[Series], width: i32) -> Self {
-        const GAP: i32 = 20;
-        let entries: Vec<_> = series
-            .iter()
-            .filter(|series| !series.name.is_empty())
-            .map(|series| {
-                (
-                    shortened(&series.name, LABEL_EM, width - LEGEND_KEY - GAP),
-                    series.style,
-                )
-            })
-            .collect();
-        let widths: Vec<_> = entries
-            .iter()
-            .map(|(name, _)| LEGEND_KEY + text_width(name, LABEL_EM) + GAP)
-            .collect();
-        let in_rows = |rows: usize| -> Vec<i32> {
-            let count = widths.len().div_ceil(rows);
-            let widest = |first| widths.iter().copied().skip(first).step_by(count).max();
-            (0..count).filter_map(widest).collect()
-        };
-        let mut layouts = (1..=widths.len()).map(in_rows);
-        let columns = layouts.find(|columns| columns.iter().sum::<i32>() <= width);
-        Self {
-            entries,
-            columns: columns.unwrap_or(vec![width]),
-        }
-    }
-
-    fn height(&self) -> i32 {
-        LEGEND_ROW * self.entries.len().div_ceil(self.columns.len()) as i32
-    }
-
-    /// Centred over the frame, as far as the sheet allows.
-    fn draw(&self, canvas: &mut Canvas, (left, right): Point, has_lines: bool) -> Result<()> {
-        let width: i32 = self.columns.iter().sum();
-        let start = ((left + right - width) / 2)
-            .min(right + 22 - width)
-            .max(MARGIN);
-        for (row, entries) in (0..).zip(self.entries.chunks(self.columns.len())) {
-            let (mut x, y) = (start, MARGIN + LEGEND_ROW * row + LEGEND_ROW / 2 - 2);
-            for ((name, style), width) in entries.iter().zip(&self.columns) {
-                if has_lines {
-                    canvas.line(&[(x, y), (x + 38, y)], canvas::colour(*style), 3)?;
-                }
-                canvas.marker((x + 19, y), *style, 9)?;
-                canvas.text(name, (x + LEGEND_KEY, y + 1), LABEL_EM, HPos::Left)?;
-                x += width;
             }
         }
         Ok(())

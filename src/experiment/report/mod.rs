@@ -4,6 +4,8 @@ mod axis;
 mod canvas;
 mod export;
 mod figure;
+mod frame;
+mod legend;
 mod plots;
 mod results;
 mod summary;

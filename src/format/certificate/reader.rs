@@ -1,56 +1,14 @@
-//! Certificates as JSON. `docs/certificates.md` describes the format.
+//! From JSON to a certificate. Its claims are not checked here.
 
 use std::borrow::Cow;
-use std::io::{self, BufWriter, Write};
-use std::path::Path;
 
 use rustc_hash::FxHashMap;
 use serde::Deserialize;
-use serde_json::Value;
 
-use super::{input_name, output_error, read_text, save_with, text};
-use crate::base::{Alphabet, Budget, Error, Result, State, Symbol};
+use super::{FORMAT, VERSION};
+use crate::base::{Alphabet, Budget, Error, Result, State};
 use crate::certificate::{self, Antichain, Certificate, Group, Pair, Runs};
 use crate::word::{Dfa, Nfa, Word};
-
-const FORMAT: &str = "automin-certificate";
-const VERSION: u64 = 1;
-
-/// Reads a certificate from a file, which may be compressed with gzip. `-` is standard input.
-pub fn read_certificate(path: impl AsRef<Path>, budget: &Budget) -> Result<Certificate> {
-    let text = read_text(path.as_ref(), budget)?;
-    parse(&text, budget).map_err(|error| error.in_file(input_name(path.as_ref())))
-}
-
-/// Reads the certificate in `text`. Only [`verify`](certificate::verify) tells whether it is right.
-///
-/// ```
-/// let text = r#"{"format": "automin-certificate", "version": 1, "lower_bound": 1,
-///     "groups": [{"states": 1, "pairs": [{"prefix": [], "suffix": ["a"]}]}]}"#;
-/// let certificate = automin::format::parse_certificate(text, &automin::Budget::default())?;
-/// assert_eq!(certificate.lower_bound(), 1);
-/// # Ok::<(), automin::Error>(())
-/// ```
-pub fn parse_certificate(text: &str, budget: &Budget) -> Result<Certificate> {
-    parse(&text::clean(text.into())?, budget)
-}
-
-/// Writes a certificate as JSON, word by word. There is no need to buffer `out`.
-pub fn write_certificate(certificate: &Certificate, out: &mut dyn Write) -> Result<()> {
-    let quoted = |name| Value::from(name).to_string();
-    let mut writer = Writer {
-        out: BufWriter::new(out),
-        names: certificate.alphabet.names().map(quoted).collect(),
-    };
-    writer.certificate(certificate).map_err(output_error)
-}
-
-/// Writes a certificate to a file, with gzip if its name ends in `.gz`.
-///
-/// After a failure, an older file of that name is as it was.
-pub fn save_certificate(certificate: &Certificate, path: impl AsRef<Path>) -> Result<()> {
-    save_with(path.as_ref(), |out| write_certificate(certificate, out))
-}
 
 #[derive(Deserialize)]
 #[serde(expecting = "a certificate, which is a JSON object")]
@@ -133,7 +91,7 @@ struct RawPath<'a> {
 #[derive(Deserialize)]
 struct Name<'a>(#[serde(borrow)] Cow<'a, str>);
 
-fn parse(text: &str, budget: &Budget) -> Result<Certificate> {
+pub(super) fn parse(text: &str, budget: &Budget) -> Result<Certificate> {
     let Header { format, version } = serde_json::from_str(text).map_err(syntax_error)?;
     if format != FORMAT {
         return Err(Error::input(format!(
@@ -242,124 +200,5 @@ impl Speller {
         let finals: Vec<_> = dfa.r#final.iter().copied().map(state).collect();
         let nfa = Nfa::new(self.0.clone(), states.len(), initial, finals, &transitions);
         Ok(Dfa::from_deterministic(nfa))
-    }
-}
-
-struct Writer<'a> {
-    out: BufWriter<&'a mut dyn Write>,
-    /// Each symbol as a JSON string.
-    names: Vec<String>,
-}
-
-impl Writer<'_> {
-    fn text(&mut self, text: &str) -> io::Result<()> {
-        self.out.write_all(text.as_bytes())
-    }
-
-    /// An array with `indent` before each item.
-    fn list<T>(
-        &mut self,
-        indent: &str,
-        items: impl IntoIterator<Item = T>,
-        write: impl Fn(&mut Self, T) -> io::Result<()>,
-    ) -> io::Result<()> {
-        self.text("[")?;
-        for (index, item) in items.into_iter().enumerate() {
-            if index > 0 {
-                self.text(",")?;
-            }
-            self.text(indent)?;
-            write(self, item)?;
-        }
-        self.text("]")
-    }
-
-    /// An object whose values are words.
-    fn words(&mut self, words: &[(&str, &[Symbol])]) -> io::Result<()> {
-        for (index, &(key, word)) in words.iter().enumerate() {
-            write!(
-                self.out,
-                "{}\"{key}\": ",
-                if index == 0 { "{" } else { ", " }
-            )?;
-            self.list("", word, |this, symbol| {
-                this.out.write_all(this.names[symbol.index()].as_bytes())
-            })?;
-        }
-        self.text("}")
-    }
-
-    fn pair(&mut self, pair: &Pair) -> io::Result<()> {
-        self.words(&[("prefix", &pair.prefix), ("suffix", &pair.suffix)])
-    }
-
-    fn certificate(&mut self, certificate: &Certificate) -> io::Result<()> {
-        write!(
-            self.out,
-            "{{\"format\": \"{FORMAT}\", \"version\": {VERSION}, \"lower_bound\": {},\n \"groups\": ",
-            certificate.lower_bound
-        )?;
-        self.list(
-            "\n  ",
-            &certificate.groups,
-            |this,
-             Group {
-                 states,
-                 pairs,
-                 antichain,
-             }| {
-                write!(this.out, "{{\"states\": {states}, \"pairs\": ")?;
-                this.list(
-                    if pairs.len() > 1 { "\n   " } else { "" },
-                    pairs,
-                    Self::pair,
-                )?;
-                if let Some(Antichain { states, members }) = antichain {
-                    write!(
-                        this.out,
-                        ",\n   \"antichain\": {{\"states\": {states}, \"members\": {members:?}}}"
-                    )?;
-                }
-                this.text("}")
-            },
-        )?;
-        if let Some(runs) = &certificate.runs {
-            self.runs(runs)?;
-        }
-        self.text("}\n")?;
-        self.out.flush()
-    }
-
-    fn runs(&mut self, runs: &Runs) -> io::Result<()> {
-        let allowed = runs.allowed.as_nfa();
-        write!(
-            self.out,
-            ",\n \"runs\": {{\"mirrored\": {},\n  \"allowed\": {{\"initial\": {}, \"final\": ",
-            runs.mirrored,
-            Value::from(runs.allowed.initial().map(State::index))
-        )?;
-        self.list("", allowed.final_states(), |this, state| {
-            write!(this.out, "{}", state.index())
-        })?;
-        self.text(", \"transitions\": ")?;
-        self.list(
-            "\n   ",
-            allowed.transitions(),
-            |this, (source, symbol, target)| {
-                let name = &this.names[symbol.index()];
-                write!(this.out, "[{}, {name}, {}]", source.index(), target.index())
-            },
-        )?;
-        self.text("},\n  \"pinned\": ")?;
-        self.list("\n   ", &runs.pinned, Self::pair)?;
-        self.text(",\n  \"paths\": ")?;
-        self.list("\n   ", &runs.paths, |this, path| {
-            this.words(&[
-                ("prefix", &path.prefix),
-                ("infix", &path.infix),
-                ("suffix", &path.suffix),
-            ])
-        })?;
-        self.text("}")
     }
 }
