@@ -197,3 +197,19 @@ fn an_antichain_holds_only_as_far_as_sperner_says() {
         assert!(flaw.contains("antichain does not prove"), "{flaw}");
     }
 }
+
+#[test]
+fn a_large_sparse_language_is_proved_minimal_without_a_matrix_of_bits() {
+    let folder = Folder::with(&[]);
+    folder
+        .run("generate redundant states=20000 -o big.vtf")
+        .exits(0);
+    let proved = json!({"lower_bound": 5000, "minimal": true});
+    folder
+        .run("reduce big.vtf -o small.vtf --certificate proof.json --timeout 600 --json")
+        .reports(proved.clone());
+    folder
+        .run("verify big.vtf small.vtf --certificate proof.json --json")
+        .exits(0)
+        .reports(proved);
+}

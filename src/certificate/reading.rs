@@ -3,7 +3,7 @@
 use rustc_hash::FxHashMap;
 
 use super::Pair;
-use crate::base::{BitMatrix, Budget, Interner, Result, State, Symbol, bits};
+use crate::base::{Budget, Groups, Interner, Result, State, Symbol, bits};
 use crate::word::Nfa;
 
 /// The part of the subset construction that the words read so far have needed.
@@ -57,7 +57,10 @@ impl<'a> Reader<'a> {
 }
 
 /// Which prefixes, followed by which suffixes, are accepted.
-pub(super) struct Swaps(BitMatrix);
+///
+/// A row holds only its non-zero words, each after its position, since the matrix of a large
+/// fooling set is nearly empty.
+pub(super) struct Swaps(Groups<(usize, u64)>);
 
 impl Swaps {
     pub(super) fn new(language: &Nfa, pairs: &[&Pair], budget: &Budget) -> Result<Self> {
@@ -66,36 +69,54 @@ impl Swaps {
             Reader::new(language, budget)?,
             Reader::new(&reverse, budget)?,
         );
-        let mut suffixes_of = BitMatrix::new(language.state_count(), pairs.len(), budget)?;
-        let mut accepted = BitMatrix::new(pairs.len(), pairs.len(), budget)?;
+        let mut suffixes_of = vec![Vec::<(usize, u64)>::new(); language.state_count()];
         for (index, pair) in pairs.iter().enumerate() {
             budget.check()?;
             let set = backward.read(Reader::START, pair.suffix.iter().rev())?;
+            let (position, bit) = (index / 64, 1 << (index % 64));
             for state in backward.states(set) {
-                suffixes_of.set(state.index(), index);
+                let suffixes = &mut suffixes_of[state.index()];
+                match suffixes.last_mut() {
+                    Some((last, word)) if *last == position => *word |= bit,
+                    _ => suffixes.push((position, bit)),
+                }
             }
         }
-        for (index, pair) in pairs.iter().enumerate() {
+        let (mut accepted, mut row) = (Groups::default(), bits::empty(pairs.len()));
+        let mut positions = Vec::new();
+        for pair in pairs {
             budget.check()?;
             let set = forward.read(Reader::START, &pair.prefix)?;
             for state in forward.states(set) {
-                bits::union_with(accepted.row_mut(index), suffixes_of.row(state.index()));
+                for &(position, word) in &suffixes_of[state.index()] {
+                    if row[position] == 0 {
+                        positions.push(position);
+                    }
+                    row[position] |= word;
+                }
             }
+            positions.sort_unstable();
+            for position in positions.drain(..) {
+                accepted.add((position, std::mem::take(&mut row[position])));
+            }
+            accepted.close();
         }
         Ok(Self(accepted))
     }
 
     pub(super) fn first_rejected(&self) -> Option<usize> {
-        (0..self.0.rows()).find(|&pair| !self.0.get(pair, pair))
+        (0..self.0.len()).find(|&pair| !self.accepts(pair, pair))
     }
 
     /// Whether the prefix of one pair followed by the suffix of another is accepted.
     pub(super) fn accepts(&self, prefix: usize, suffix: usize) -> bool {
-        self.0.get(prefix, suffix)
+        let row = &self.0[prefix];
+        row.binary_search_by_key(&(suffix / 64), |word| word.0)
+            .is_ok_and(|found| row[found].1 >> (suffix % 64) & 1 == 1)
     }
 
     pub(super) fn conflict(&self, one: usize, other: usize) -> bool {
-        !(self.0.get(one, other) && self.0.get(other, one))
+        !(self.accepts(one, other) && self.accepts(other, one))
     }
 
     /// Two pairs of different groups that do not conflict.
@@ -104,14 +125,51 @@ impl Swaps {
         group_of: impl Fn(usize) -> usize,
         budget: &Budget,
     ) -> Result<Option<(usize, usize)>> {
-        for one in 0..self.0.rows() {
+        for one in 0..self.0.len() {
             budget.check()?;
             let is_compatible =
                 |&other: &usize| group_of(one) != group_of(other) && !self.conflict(one, other);
-            if let Some(other) = bits::ones(self.0.row(one)).find(is_compatible) {
-                return Ok(Some((one, other)));
+            for &(position, word) in &self.0[one] {
+                let words = [word];
+                let mut others = bits::ones(&words).map(|bit| 64 * position + bit);
+                if let Some(other) = others.find(is_compatible) {
+                    return Ok(Some((one, other)));
+                }
             }
         }
         Ok(None)
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::word::oracle;
+
+    #[test]
+    fn swaps_agree_with_reading_each_word() {
+        let (budget, words) = (Budget::unlimited(), oracle::words(2, 6));
+        let pair = |index: usize| Pair {
+            prefix: words[index * 7 % words.len()].clone(),
+            suffix: words[index * 11 % words.len()].clone(),
+        };
+        let pairs: Vec<_> = (0..140).map(pair).collect();
+        for nfa in (0..12).map(|seed| oracle::random_nfa(seed, 9, 2)) {
+            let nfa = nfa.over(&oracle::letters(2));
+            let swaps = Swaps::new(&nfa, &Vec::from_iter(&pairs), &budget).unwrap();
+            let accepts = |one: usize, other: usize| {
+                nfa.accepts_word(&[&pairs[one].prefix[..], &pairs[other].suffix].concat())
+            };
+            let mut cells = (0..140).flat_map(|one| (0..140).map(move |other| (one, other)));
+            for (one, other) in cells.clone().step_by(3) {
+                assert_eq!(swaps.accepts(one, other), accepts(one, other));
+            }
+            // Only the last ten form a group of their own, so the search must pass two words.
+            let group_of = |pair: usize| pair / 130;
+            let expected = cells.find(|&(one, other)| {
+                group_of(one) != group_of(other) && !swaps.conflict(one, other)
+            });
+            assert_eq!(swaps.first_compatible(group_of, &budget).unwrap(), expected);
+        }
     }
 }
