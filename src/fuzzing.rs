@@ -24,7 +24,10 @@ pub fn document(text: &str) {
         return;
     };
     let mut written = Vec::new();
-    if format::write(&document.object, document.format, &mut written).is_err() {
+    if (document.object)
+        .write(document.format, &mut written, &budget())
+        .is_err()
+    {
         return;
     }
     let again = match format::parse(

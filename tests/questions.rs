@@ -111,3 +111,15 @@ fn stats_counts_distinct_transitions_with_empty_moves() {
 fn standard_input_is_not_read_twice() {
     pipe(case("a.vtf"), "equiv - -").exits(2).says("only once");
 }
+
+#[test]
+fn a_comparison_reports_its_time() {
+    for question in [
+        "equiv a.vtf ab.vtf",
+        "include a.vtf a.vtf",
+        "universal a.vtf",
+    ] {
+        let report = run(&format!("{question} --json")).json();
+        assert!(report["seconds"].as_f64() > Some(0.0), "{report}");
+    }
+}

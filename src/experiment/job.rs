@@ -11,8 +11,7 @@ use super::row::{Row, Status};
 use super::supervisor::{Outcome, Request, Supervisor};
 use super::verdict;
 use crate::base::{Budget, Error, Result};
-use crate::format::{self, Format, Object};
-use crate::word::Automaton;
+use crate::format::{Format, Object};
 
 /// Does one run after another.
 pub(super) struct Job<'a> {
@@ -73,7 +72,7 @@ impl Job<'_> {
             Err(error) => return (self.check)().map(|()| Err(error.to_string())),
         };
         let file = self.scratch.join("input.vtf");
-        format::save(&Object::Word(Automaton::from(&nfa)), Format::Vtf, &file)?;
+        Object::from(&nfa).save(Format::Vtf, &file, self.budget)?;
         Ok(Ok(vec![file]))
     }
 

@@ -54,8 +54,6 @@ pub use reading::{parse, read, read_finite};
 #[cfg(fuzzing)]
 pub(crate) use text::text_of_bytes;
 pub(crate) use text::{input_name, read_text};
-#[cfg(any(test, feature = "experiment"))]
-pub(crate) use writing::save;
-#[cfg(any(test, fuzzing))]
-pub(crate) use writing::write;
 pub(crate) use writing::{output_error, save_with};
+#[cfg(test)]
+pub(crate) use writing::{save, write};

@@ -43,13 +43,13 @@ impl Object {
 }
 
 /// [`Object::write`] within the default budget.
-#[cfg(any(test, fuzzing))]
+#[cfg(test)]
 pub(crate) fn write(object: &Object, format: Format, out: &mut dyn Write) -> Result<()> {
     object.write(format, out, &Budget::default())
 }
 
 /// [`Object::save`] within the default budget.
-#[cfg(any(test, feature = "experiment"))]
+#[cfg(test)]
 pub(crate) fn save(object: &Object, format: Format, path: impl AsRef<Path>) -> Result<()> {
     object.save(format, path, &Budget::default())
 }

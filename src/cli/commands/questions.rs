@@ -1,5 +1,7 @@
 //! The questions about whole languages. Each answers by its exit code, with a witness for a no.
 
+use std::time::Instant;
+
 use clap::builder::PossibleValuesParser;
 use serde_json::json;
 
@@ -52,6 +54,10 @@ fn algorithms() -> PossibleValuesParser {
     PossibleValuesParser::new(for_words.into_iter().chain([DETERMINIZATION]))
 }
 
+fn record_seconds(start: Instant, session: &mut Session) {
+    session.record(json!({ "seconds": start.elapsed().as_secs_f64() }));
+}
+
 /// Do two automata accept the same language?
 #[derive(clap::Args)]
 #[command(after_help = "Example:
@@ -68,14 +74,15 @@ impl Equiv {
         open(session);
         session.console.progress("comparing");
         let (decider, budget) = (&self.decider, &session.budget);
-        let difference = match self.operands.load(budget)? {
+        let (operands, start) = (self.operands.load(budget)?, Instant::now());
+        let difference = match &operands {
             Loaded::Words([a, b]) => decider
                 .for_words()?
-                .equivalence_witness(&a, &b, budget)?
+                .equivalence_witness(a, b, budget)?
                 .map(|word| (usize::from(b.accepts(&word)), Witness::Word(word))),
             Loaded::Omegas([a, b]) => {
                 decider.for_omega()?;
-                match omega::equivalence_witness(&a, &b, budget)? {
+                match omega::equivalence_witness(a, b, budget)? {
                     Some(lasso) => Some((
                         usize::from(b.accepts(&lasso.stem, &lasso.period, budget)?),
                         Witness::lasso(lasso),
@@ -84,7 +91,7 @@ impl Equiv {
                 }
             }
             Loaded::Trees([a, b]) => {
-                match decider.for_trees()?.equivalence_witness(&a, &b, budget)? {
+                match decider.for_trees()?.equivalence_witness(a, b, budget)? {
                     Some(term) => {
                         Some((usize::from(b.accepts(&term, budget)?), Witness::term(term)))
                     }
@@ -92,6 +99,7 @@ impl Equiv {
                 }
             }
         };
+        record_seconds(start, session);
         let Some((side, witness)) = difference else {
             return yes(session, "equivalent");
         };
@@ -120,6 +128,7 @@ impl Include {
         open(session);
         session.console.progress("comparing");
         let (decider, budget) = (&self.decider, &session.budget);
+        let (start, operands);
         let witness = match self.operands.read(budget)? {
             [
                 Document {
@@ -127,24 +136,32 @@ impl Include {
                     ..
                 },
                 bigger,
-            ] if !grammar.is_regular() => grammar
-                .inclusion_witness(&bigger.into_nfa(budget)?, budget)?
-                .map(Witness::Word),
-            documents => match Loaded::new(documents, budget)? {
-                Loaded::Words([smaller, bigger]) => decider
-                    .for_words()?
-                    .inclusion_witness(&smaller, &bigger, budget)?
-                    .map(Witness::Word),
-                Loaded::Omegas([smaller, bigger]) => {
-                    decider.for_omega()?;
-                    omega::inclusion_witness(&smaller, &bigger, budget)?.map(Witness::lasso)
+            ] if !grammar.is_regular() => {
+                let bigger = bigger.into_nfa(budget)?;
+                start = Instant::now();
+                grammar
+                    .inclusion_witness(&bigger, budget)?
+                    .map(Witness::Word)
+            }
+            documents => {
+                (operands, start) = (Loaded::new(documents, budget)?, Instant::now());
+                match &operands {
+                    Loaded::Words([smaller, bigger]) => decider
+                        .for_words()?
+                        .inclusion_witness(smaller, bigger, budget)?
+                        .map(Witness::Word),
+                    Loaded::Omegas([smaller, bigger]) => {
+                        decider.for_omega()?;
+                        omega::inclusion_witness(smaller, bigger, budget)?.map(Witness::lasso)
+                    }
+                    Loaded::Trees([smaller, bigger]) => decider
+                        .for_trees()?
+                        .inclusion_witness(smaller, bigger, budget)?
+                        .map(Witness::term),
                 }
-                Loaded::Trees([smaller, bigger]) => decider
-                    .for_trees()?
-                    .inclusion_witness(&smaller, &bigger, budget)?
-                    .map(Witness::term),
-            },
+            }
         };
+        record_seconds(start, session);
         let Some(witness) = witness else {
             return yes(session, "included");
         };
@@ -169,20 +186,22 @@ impl Universal {
         open(session);
         session.console.progress("looking for a rejected word");
         let (decider, budget) = (&self.decider, &session.budget);
-        let witness = match self.operands.load(budget)? {
+        let (operands, start) = (self.operands.load(budget)?, Instant::now());
+        let witness = match &operands {
             Loaded::Words([nfa]) => decider
                 .for_words()?
-                .universality_witness(&nfa, budget)?
+                .universality_witness(nfa, budget)?
                 .map(Witness::Word),
             Loaded::Omegas([automaton]) => {
                 decider.for_omega()?;
-                omega::universality_witness(&automaton, budget)?.map(Witness::lasso)
+                omega::universality_witness(automaton, budget)?.map(Witness::lasso)
             }
             Loaded::Trees([automaton]) => decider
                 .for_trees()?
-                .universality_witness(&automaton, budget)?
+                .universality_witness(automaton, budget)?
                 .map(Witness::term),
         };
+        record_seconds(start, session);
         match witness {
             None => yes(session, "universal"),
             Some(witness) => no(session, "not universal: it rejects", &witness),
