@@ -1,6 +1,6 @@
 //! Files as editors save them, and files that are no automaton.
 
-use crate::support::{Folder, case};
+use crate::support::{Folder, case, pipe};
 
 const CLEAN: &str = "@NFA\n%Initial s\n%Final f\ns é m\nm b f\n";
 
@@ -10,7 +10,7 @@ fn the_way_a_file_was_saved_does_not_change_the_result() {
         let marked = format!("\u{feff}{CLEAN}");
         marked.encode_utf16().flat_map(bytes).collect()
     };
-    let variants: [Vec<u8>; 11] = [
+    let variants: [Vec<u8>; 13] = [
         format!("\u{feff}{CLEAN}").into(),
         utf16(u16::to_le_bytes),
         utf16(u16::to_be_bytes),
@@ -18,6 +18,8 @@ fn the_way_a_file_was_saved_does_not_change_the_result() {
         CLEAN.replace('\n', "\r\n").into(),
         CLEAN.replace('\n', "\r").into(),
         CLEAN.replace(' ', "\t").into(),
+        CLEAN.replace(' ', "\u{a0}").into(),
+        CLEAN.replace("Final f", "Final f\u{a0}").into(),
         format!("\n{}", CLEAN.replace('\n', " \n\n")).into(),
         CLEAN
             .replace("Initial", "INITIAL")
@@ -93,4 +95,50 @@ fn every_command_names_the_place_of_a_fault_and_leaves_the_output_alone() {
 fn a_failed_run_still_prints_one_json_object() {
     let finished = Folder::with(&[("in", "")]).run("stats in --json").exits(2);
     assert_eq!(finished.json()["error"], finished.stderr.trim_end());
+}
+
+#[test]
+fn a_claim_in_a_header_allocates_nothing() {
+    let hoa = |header: &str| format!("HOA: v1\n{header}\nAcceptance: 0 t\n--BODY--\n--END--\n");
+    for (command, text, exit, message) in [
+        ("stats", hoa("States: 1000000000000"), 2, "number of states"),
+        ("stats", hoa("States: 99999999\nStart: 99999998"), 0, ""),
+        ("stats", hoa("AP: 4000000000"), 2, "number of propositions"),
+        (
+            "identify",
+            "1000000000000 2\n1 0\n".into(),
+            2,
+            "ends after 1",
+        ),
+        ("identify", "1 2\n1 4000000000 0\n".into(), 2, "length"),
+        (
+            "solve",
+            "p cnf 1000000000 0\n".into(),
+            2,
+            "limit is 100000000",
+        ),
+        (
+            "solve",
+            "p cnf 1 1000000000000\n".into(),
+            2,
+            "the file has 0",
+        ),
+        ("solve", "p cnf 99999999 2\n1 0 -1 0\n".into(), 20, ""),
+    ] {
+        let arguments = format!("{command} - --memory 64");
+        pipe(text, &arguments).exits(exit).says(message);
+    }
+}
+
+#[test]
+fn variables_that_no_clause_mentions_are_still_in_the_model() {
+    let finished = pipe("p cnf 3 1\n1 0\n", "solve -").exits(10);
+    assert_eq!(finished.stdout, "s SATISFIABLE\nv 1 -2 -3 0\n");
+}
+
+#[test]
+fn a_script_piped_into_the_shell_takes_any_line_end_and_names_a_wrong_encoding() {
+    let finished = pipe("// one\rPRINT(1)\rPRINT(2)\r\n", "shell").exits(0);
+    assert_eq!(finished.stdout, "1\n2\n");
+    pipe(*b"PRINT(\"\xe9\")\n", "shell").exits(2).says("UTF-8");
 }

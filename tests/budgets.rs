@@ -51,6 +51,70 @@ fn the_timeout_covers_waiting_for_input() {
         .reports(json!({"holds": null, "error": "out of time"}));
 }
 
+/// A chain whose text is more than a pipe holds.
+fn chain() -> String {
+    let chain: String = (0..50_000).map(|i| format!("{i} a {}\n", i + 1)).collect();
+    format!("@NFA\n%Initial 0\n%Final 1\n{chain}")
+}
+
+#[test]
+fn the_timeout_covers_waiting_for_a_reader() {
+    let folder = Folder::with(&[("in", &chain())]);
+    let mut child = start(&format!(
+        "convert {} --timeout 0.3",
+        folder.path("in").display()
+    ));
+    let _never_read = child.stdout.take();
+    finish(child).exits(3).says("out of time");
+}
+
+#[test]
+fn a_step_that_is_cut_short_leaves_a_report_and_no_file() {
+    // A small automaton whose text is huge: each state gets a transition on the long symbol.
+    let text = format!("{}%Alphabet {}\n", chain(), "b".repeat(100_000));
+    let folder = Folder::with(&[("in", &text), ("out.gz", "precious")]);
+    for (flags, error) in [
+        ("--to dot --memory 48", "out of memory"),
+        ("--timeout 0.5", "out of time"),
+    ] {
+        folder
+            .run(&format!("complete in -o out.gz --json {flags}"))
+            .exits(3)
+            .says(error)
+            .reports(json!({ "error": error }));
+        assert_eq!(folder.read("out.gz"), "precious");
+        assert_eq!(folder.names(), ["in", "out.gz"]);
+    }
+}
+
+#[cfg(target_os = "linux")]
+#[test]
+fn memory_that_the_system_refuses_ends_the_run_with_a_report() {
+    // CaDiCaL sizes its tables by the highest variable. `--memory` lets it try.
+    let folder = Folder::with(&[("in", "p cnf 90000000 1\n90000000 0\n")]);
+    let mut capped = std::process::Command::new("sh");
+    let line = "ulimit -v 600000 && exec \"$0\" solve \"$1\" --memory 1000000 --json";
+    capped.args(["-c", line, env!("CARGO_BIN_EXE_automin")]);
+    Run::of(capped.arg(folder.path("in")))
+        .exits(3)
+        .reports(json!({"clauses": 1, "error": "out of memory"}));
+}
+
+#[test]
+fn the_shell_outlives_a_value_that_outgrows_the_memory() {
+    let script = "w = [a]\nWHILE TRUE w = w.w\nPRINT(LEN(w) > 1)\n";
+    let finished = crate::support::pipe(script, "shell --memory 100").exits(0);
+    assert_eq!(finished.says("out of memory").stdout, "TRUE\n");
+}
+
+#[test]
+fn a_script_that_runs_out_keeps_its_output_in_the_report() {
+    let script = "PRINT(\"é\\\")\nWHILE TRUE x = 1\n";
+    crate::support::pipe(script, "run - --json --timeout 0.5")
+        .exits(3)
+        .reports(json!({"output": "é\\\n", "error": "out of time"}));
+}
+
 #[cfg(unix)]
 mod signals {
     use std::io::{BufRead, BufReader, Read, Write};
@@ -84,17 +148,28 @@ mod signals {
 
     #[test]
     fn ctrl_c_ends_a_run_whose_output_nobody_reads() {
-        let chain: String = (0..50_000).map(|i| format!("{i} a {}\n", i + 1)).collect();
         let mut child = start("convert -");
-        write!(
-            child.stdin.take().unwrap(),
-            "@NFA\n%Initial 0\n%Final 1\n{chain}"
-        )
-        .unwrap();
+        write!(child.stdin.take().unwrap(), "{}", chain()).unwrap();
         let mut stdout = child.stdout.take().unwrap();
         stdout.read_exact(&mut [0]).unwrap();
         send(&child, libc::SIGINT);
         finish(child).exits(3);
+    }
+
+    #[test]
+    fn ctrl_c_during_a_list_of_words_still_closes_the_report() {
+        let mut child = start("words --regex (a|b)* --max-length 99 --json");
+        let mut first = [0];
+        child
+            .stdout
+            .as_mut()
+            .unwrap()
+            .read_exact(&mut first)
+            .unwrap();
+        send(&child, libc::SIGINT);
+        let mut finished = finish(child).exits(3);
+        finished.stdout.insert(0, first[0].into());
+        finished.reports(json!({"error": "interrupted"}));
     }
 
     /// Interrupts a search for a hard language as soon as it reports a line with `sign`.

@@ -8,6 +8,7 @@ use std::time::{Duration, Instant};
 use super::{Event, Resource, Result, memory};
 
 type Observer = dyn Fn(&Event) + Send + Sync;
+type Warner = dyn Fn(&str) + Send + Sync;
 
 /// Bounds a computation: a deadline, a memory limit, and a way to interrupt it.
 ///
@@ -30,6 +31,7 @@ pub struct Budget {
     interrupters: Vec<(Interrupter, usize)>,
     clock: Arc<MemoryClock>,
     observer: Option<Arc<Observer>>,
+    warner: Option<Arc<Warner>>,
 }
 
 /// Ends a [`Budget`] from another thread or a signal handler.
@@ -70,6 +72,7 @@ impl Budget {
                 due_micros: MEMORY_INTERVAL_MICROS.into(),
             }),
             observer: None,
+            warner: None,
         }
     }
 
@@ -92,6 +95,13 @@ impl Budget {
     #[must_use]
     pub fn with_observer(mut self, observer: impl Fn(&Event) + Send + Sync + 'static) -> Self {
         self.observer = Some(Arc::new(observer));
+        self
+    }
+
+    /// Passes to `warner` what a reader had to guess or leave out.
+    #[must_use]
+    pub(crate) fn with_warner(mut self, warner: impl Fn(&str) + Send + Sync + 'static) -> Self {
+        self.warner = Some(Arc::new(warner));
         self
     }
 
@@ -134,7 +144,7 @@ impl Budget {
 
     fn check_memory(&self, extra: usize) -> Result<()> {
         // Even without a limit, an allocation that the machine cannot hold would abort.
-        let limit = self.memory.unwrap_or_else(memory::installed);
+        let limit = self.memory.unwrap_or_else(memory::available);
         if memory::in_use().saturating_add(extra) > limit {
             return Err(Resource::Memory.into());
         }
@@ -145,6 +155,10 @@ impl Budget {
         self.interrupters
             .iter()
             .any(|(interrupter, seen)| interrupter.count() > *seen)
+    }
+
+    pub(crate) fn memory_limit(&self) -> Option<usize> {
+        self.memory
     }
 
     /// The time left, if there is a deadline.
@@ -160,6 +174,16 @@ impl Budget {
         match self.remaining() {
             Some(left) => part.with_timeout(left.mul_f64(fraction)),
             None => part,
+        }
+    }
+
+    /// A budget that ends early enough for `bytes` to be taken between two checks, with the memory
+    /// then at most an eighth above this budget's limit.
+    pub(crate) fn sparing(&self, bytes: usize) -> Self {
+        let lowered = |limit: usize| limit.saturating_sub(bytes.saturating_sub(limit / 8));
+        Self {
+            memory: self.memory.map(lowered),
+            ..self.clone()
         }
     }
 
@@ -186,6 +210,19 @@ impl Budget {
         }
     }
 
+    /// The same budget, for a reader of `file`. Its warnings begin with their line.
+    pub(crate) fn reading(&self, file: impl fmt::Display) -> Self {
+        let (whole, file) = (self.clone(), file.to_string());
+        self.clone()
+            .with_warner(move |text| whole.warn(&format!("{file}:{text}")))
+    }
+
+    pub(crate) fn warn(&self, text: &str) {
+        if let Some(warner) = &self.warner {
+            warner(text);
+        }
+    }
+
     pub(crate) fn meter(&self) -> Meter<'_> {
         Meter {
             budget: self,
@@ -195,9 +232,9 @@ impl Budget {
 }
 
 impl Default for Budget {
-    /// No deadline, and three quarters of the machine's memory.
+    /// No deadline, and three quarters of the machine's memory, or of a cap on the process.
     fn default() -> Self {
-        Self::unlimited().with_memory(memory::installed() / 4 * 3)
+        Self::unlimited().with_memory(memory::available() / 4 * 3)
     }
 }
 
@@ -267,6 +304,12 @@ mod tests {
         assert!(resumed.check().is_ok());
         budget.interrupter().interrupt();
         assert!(resumed.check().is_err());
+    }
+
+    #[test]
+    fn only_a_large_step_lowers_the_limit() {
+        let limit = |bytes| Budget::unlimited().with_memory(800).sparing(bytes).memory;
+        assert_eq!([100, 300, 5000].map(limit), [800, 600, 0].map(Some));
     }
 
     #[test]

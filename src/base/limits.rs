@@ -18,6 +18,9 @@ pub(crate) const LISTED_LETTERS: usize = 10_000_000;
 /// Variables, and clauses, in a formula that is built from its predicted size.
 pub(crate) const ENCODED_SIZE: usize = 50_000_000;
 
+/// Variables that the header of a DIMACS file declares.
+pub(crate) const FORMULA_VARIABLES: usize = 100_000_000;
+
 /// Letters in all the first samples of the counterexample-guided loop.
 pub(crate) const FIRST_SAMPLE_LETTERS: usize = 1_000_000;
 
@@ -40,7 +43,7 @@ pub(crate) const CLASS_LETTERS: usize = 256;
 pub(crate) const JSON_NESTING: usize = 32;
 
 /// Variables in the Boolean labels of all the operands of a command.
-pub(crate) const LABEL_VARIABLES: usize = 1024;
+pub(crate) const LABEL_VARIABLES: usize = 1_024;
 
 /// Parentheses and operators that are open at once in a Boolean label.
 pub(crate) const LABEL_NESTING: usize = 10_000;
@@ -70,10 +73,40 @@ pub(crate) const SCRIPT_INCLUSIONS: usize = 16;
 pub(crate) const ARITY: usize = 255;
 
 /// Levels of nesting in an acceptance condition.
-pub(crate) const ACCEPTANCE_NESTING: usize = 1000;
+pub(crate) const ACCEPTANCE_NESTING: usize = 1_000;
 
 /// Acceptance sets that a HOA file declares.
 pub(crate) const ACCEPTANCE_SETS: usize = 65_536;
 
 /// Limit sets of a Muller automaton that are listed.
 pub(crate) const LISTED_LIMIT_SETS: usize = 10_000;
+
+/// Runs in one experiment.
+pub(crate) const RUNS: usize = 10_000_000;
+
+#[cfg(test)]
+mod tests {
+    /// As the manual writes the value of a constant.
+    fn documented(value: &str) -> String {
+        match value.split_once(" << ") {
+            Some((count, "20")) => format!("{count} MiB"),
+            Some((count, "30")) => format!("{count} GiB"),
+            _ => value.replace('_', ","),
+        }
+    }
+
+    #[test]
+    fn the_manual_lists_the_same_values() {
+        let constants = include_str!("limits.rs").lines();
+        let constants = constants.filter_map(|line| line.strip_prefix("pub(crate) const "));
+        let values = constants.filter_map(|line| line.strip_suffix(';')?.split_once(" = "));
+        let mut values: Vec<_> = values.map(|(_, value)| documented(value)).collect();
+        let manual = include_str!("../../docs/formats.md");
+        let rows = manual.split_once("## Limits").unwrap().1.lines();
+        let cells = rows.filter_map(|row| row.strip_suffix(" |")?.rsplit_once("| "));
+        let mut listed: Vec<_> = cells.skip(2).map(|(_, cell)| cell.to_owned()).collect();
+        values.sort();
+        listed.sort();
+        assert_eq!(values, listed);
+    }
+}

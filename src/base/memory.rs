@@ -1,7 +1,7 @@
 //! How much memory the process uses, and how much the machine has.
 
 /// The resident size of this process in bytes, or 0 where the system does not tell.
-pub(super) fn in_use() -> usize {
+pub(crate) fn in_use() -> usize {
     memory_stats::memory_stats().map_or(0, |stats| stats.physical_mem)
 }
 
@@ -16,6 +16,27 @@ pub(crate) fn installed() -> usize {
     physical()
         .unwrap_or(usize::MAX)
         .min(container.unwrap_or(usize::MAX))
+}
+
+/// The same, or the cap of `ulimit -v` if that is lower.
+pub(super) fn available() -> usize {
+    installed().min(address_space().unwrap_or(usize::MAX))
+}
+
+#[cfg(unix)]
+fn address_space() -> Option<usize> {
+    let mut cap = libc::rlimit {
+        rlim_cur: 0,
+        rlim_max: 0,
+    };
+    // SAFETY: it writes to `cap` alone.
+    let is_known = unsafe { libc::getrlimit(libc::RLIMIT_AS, &mut cap) } == 0;
+    usize::try_from(cap.rlim_cur).ok().filter(|_| is_known)
+}
+
+#[cfg(not(unix))]
+fn address_space() -> Option<usize> {
+    None
 }
 
 #[cfg(unix)]

@@ -10,11 +10,13 @@ mod loop_args;
 mod operands;
 mod output;
 mod reading;
+mod report;
 mod samples;
 mod session;
 mod shell;
 mod signals;
 mod solver_args;
+mod watchdog;
 
 use std::process::ExitCode;
 
@@ -23,6 +25,7 @@ use clap::{CommandFactory, FromArgMatches, Parser};
 use self::samples::SampleArgs;
 use self::session::Session;
 use self::solver_args::SolverArgs;
+pub use self::watchdog::allocation_failed;
 
 /// Makes finite automata as small as they can be, and proves it
 #[derive(Parser)]

@@ -2,11 +2,15 @@
 
 use std::io::{self, ErrorKind};
 use std::path::{Path, PathBuf};
+use std::time::Duration;
 
 use super::input::is_dash;
 use super::session::Session;
 use crate::base::{Budget, Error, Result};
 use crate::format::{self, Format, Object};
+use crate::reduce::WRITING_A_TRANSITION;
+
+const COMPRESSING_A_TRANSITION: Duration = Duration::from_nanos(2_000);
 
 #[derive(clap::Args)]
 pub(super) struct Output {
@@ -74,11 +78,17 @@ impl Output {
     pub(super) fn write(&self, object: &Object, input: Format, session: &Session) -> Result<()> {
         let by_extension = || self.file().and_then(Format::from_path);
         let format = self.to.or_else(by_extension).unwrap_or(input);
-        match self.file() {
-            Some(file) => object.save(format, file, &session.budget),
-            None if session.wants_json() => Ok(()),
-            None => session.print(|out| object.write(format, out, &session.budget)),
-        }
+        self.write_with(session, |out| object.write(format, out, &session.budget))
+    }
+
+    /// A generous guess at how long it takes to write so many transitions.
+    pub(super) fn time_to_write(&self, transitions: usize, session: &Session) -> Duration {
+        let each = match self.file() {
+            Some(file) if format::is_gzip(file) => COMPRESSING_A_TRANSITION,
+            None if session.wants_json() => Duration::ZERO,
+            _ => WRITING_A_TRANSITION,
+        };
+        each.mul_f64(transitions as f64)
     }
 
     /// Whether `--to` and the extension of `-o` leave room for a drawing.
@@ -93,17 +103,13 @@ impl Output {
         }
     }
 
-    /// Writes something other than an automaton.
+    /// Writes whatever `fill` does, such as samples.
     pub(super) fn write_with(
         &self,
         session: &Session,
         fill: impl FnOnce(&mut dyn io::Write) -> Result<()>,
     ) -> Result<()> {
-        match self.file() {
-            Some(file) => format::write_atomically(file, fill),
-            None if session.wants_json() => Ok(()),
-            None => session.print(fill),
-        }
+        session.deliver(self.file(), fill)
     }
 
     fn file(&self) -> Option<&Path> {

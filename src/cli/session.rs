@@ -2,42 +2,60 @@
 
 use std::fmt::Display;
 use std::io::{self, ErrorKind, Write};
-use std::sync::Arc;
+use std::path::Path;
+use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
 
 use num_bigint::BigUint;
-use serde::{Serialize, Serializer};
-use serde_json::{Map, Value, json};
+use serde::Serialize;
+use serde_json::json;
 
 use super::console::{Console, Reporting};
 use super::exit::Exit;
 use super::limits::Limits;
+use super::report::Report;
 use super::signals;
-use crate::base::{Budget, Error, Result};
+use super::watchdog::{Watch, Watchdog};
+use crate::base::{Budget, Error, Resource, Result};
+use crate::format;
+
+/// Streamed items are printed once they fill this many bytes.
+const BATCH_BYTES: usize = 8 << 10;
 
 pub(super) struct Session {
     pub(super) budget: Budget,
     pub(super) console: Arc<Console>,
     /// Present with `--json`. It is printed once, at the end, however the command ends.
-    report: Option<Map<String, Value>>,
-    /// Whether the report's brace and first key are already printed.
-    report_is_open: bool,
-    /// The keys whose values are held as strings of digits, and printed as numbers.
-    integers: Vec<&'static str>,
+    report: Option<Arc<Mutex<Report>>>,
+    watchdog: Watchdog,
 }
 
 impl Session {
     pub(super) fn new(limits: &Limits, reporting: Reporting) -> Self {
-        let console = Arc::new(Console::new(reporting));
-        let observer = Arc::clone(&console);
+        let (budget, console) = (limits.start(), Arc::new(Console::new(reporting)));
+        let report = reporting.json.then(Arc::default);
+        let farewell = {
+            let (console, report) = (Arc::clone(&console), report.clone());
+            move |resource| cut_short(resource, &console, report.as_deref())
+        };
+        let (observer, warner) = (Arc::clone(&console), Arc::clone(&console));
         Self {
-            budget: limits
-                .start()
-                .with_observer(move |event| observer.event(event)),
+            watchdog: Watchdog::start(budget.clone(), farewell),
+            budget: budget
+                .with_observer(move |event| observer.event(event))
+                .with_warner(move |text| warner.warning(text)),
             console,
-            report: reporting.json.then(Map::new),
-            report_is_open: false,
-            integers: Vec::new(),
+            report,
         }
+    }
+
+    /// From now on, a run that is late is left to end by itself, since it has something to save.
+    pub(super) fn prefer_late_to_lost(&self) {
+        self.watchdog.watch(Watch::MemoryOnly);
+    }
+
+    /// The result is complete, so the run can no longer fail for its budget.
+    pub(super) fn commit(&self) {
+        self.watchdog.watch(Watch::Nothing);
     }
 
     pub(super) fn wants_json(&self) -> bool {
@@ -46,17 +64,18 @@ impl Session {
 
     /// Adds the keys of an object to the JSON report. A key that is there keeps its place.
     pub(super) fn record(&mut self, fields: impl Serialize) {
-        if let Some(report) = &mut self.report
-            && let Value::Object(fields) = json!(fields)
-        {
-            report.extend(fields);
+        if let Some(report) = &self.report {
+            let fields = json!(fields);
+            lock(report).extend(fields);
         }
     }
 
     /// Adds an integer of any size to the JSON report.
     pub(super) fn record_integer(&mut self, key: &'static str, value: &BigUint) {
-        self.record(json!({ key: value.to_string() }));
-        self.integers.push(key);
+        if let Some(report) = &self.report {
+            let digits = value.to_string();
+            lock(report).add_integer(key, digits);
+        }
     }
 
     /// Prints a result for people, unless the JSON report takes its place.
@@ -64,34 +83,51 @@ impl Session {
         if self.wants_json() {
             return Ok(());
         }
-        self.print_line(text)
+        self.print_last(|out| {
+            let mut out = io::BufWriter::new(out);
+            writeln!(out, "{text}").and_then(|()| out.flush())
+        })
+    }
+
+    /// Begins to print the JSON report, with the value of `key` left open between `brackets`.
+    pub(super) fn open_report(&self, key: &str, brackets: [char; 2]) -> Result<()> {
+        match &self.report {
+            Some(report) => lock(report).open(key, brackets).map_err(stdout_error),
+            None => Ok(()),
+        }
     }
 
     /// Prints items as they come: a line each, or with `--json` as the report's array `key`.
     pub(super) fn stream<T: Serialize>(
         &mut self,
         key: &str,
-        items: impl Iterator<Item = Result<T>>,
+        mut items: impl Iterator<Item = Result<T>>,
         line: impl Fn(&T) -> String,
     ) -> Result<()> {
-        let json = self.wants_json();
-        self.report_is_open = json;
-        let mut failure = None;
-        let items = items.map_while(|item| item.map_err(|error| failure = Some(error)).ok());
-        let write = |out: &mut dyn Write| {
-            let mut out = io::BufWriter::new(out);
-            if json {
-                write!(out, "{{{}:", json!(key))?;
-                serde_json::Serializer::new(&mut out).collect_seq(items)?;
-            } else {
-                for item in items {
-                    writeln!(out, "{}", line(&item))?;
-                }
-            }
-            out.flush()
+        self.console.end_progress();
+        self.open_report(key, ['[', ']'])?;
+        // Only whole items are printed, so that the watchdog can close the report after any batch.
+        let print = |batch: &mut Vec<u8>| {
+            let mut out = io::stdout().lock();
+            let written = out.write_all(batch).and_then(|()| out.flush());
+            batch.clear();
+            written.map_err(stdout_error)
         };
-        self.print(|out| write(out).map_err(stdout_error))?;
-        failure.map_or(Ok(()), Err)
+        let (mut batch, mut separator) = (Vec::new(), "");
+        let outcome = items.try_for_each(|item| {
+            let item = item?;
+            if self.wants_json() {
+                batch.extend(std::mem::replace(&mut separator, ",").bytes());
+                serde_json::to_writer(&mut batch, &item).map_err(|e| stdout_error(e.into()))?;
+            } else {
+                writeln!(batch, "{}", line(&item)).map_err(stdout_error)?;
+            }
+            if batch.len() >= BATCH_BYTES {
+                print(&mut batch)?;
+            }
+            Ok(())
+        });
+        print(&mut batch).and(outcome)
     }
 
     /// Writes to standard output. The error for a closed pipe ends the run silently.
@@ -108,54 +144,75 @@ impl Session {
         })
     }
 
+    /// Writes the command's result to `file`, or else to standard output if the report leaves it free.
+    pub(super) fn deliver(
+        &self,
+        file: Option<&Path>,
+        fill: impl FnOnce(&mut dyn Write) -> Result<()>,
+    ) -> Result<()> {
+        match file {
+            // An older file is replaced only by a run that can no longer be cut short.
+            Some(file) if !file.exists() || file.is_file() => {
+                format::save_with(file, |out| fill(out).inspect(|()| self.commit()))
+            }
+            Some(pipe) => format::save_with(pipe, fill).inspect(|()| self.commit()),
+            None if self.wants_json() => Ok(()),
+            None => self.print(fill).inspect(|()| self.commit()),
+        }
+    }
+
     /// Forgives a closed pipe, since the command still has an exit code to give.
-    fn print_line(&self, text: impl Display) -> Result<()> {
-        let line = format!("{text}\n");
-        match self.print(|out| out.write_all(line.as_bytes()).map_err(stdout_error)) {
+    fn print_last(&self, write: impl FnOnce(&mut dyn Write) -> io::Result<()>) -> Result<()> {
+        match self.print(|out| write(out).map_err(stdout_error)) {
             Err(error) if is_closed_pipe(&error) => Ok(()),
             other => other,
         }
     }
 
     /// Prints the error, if any, and the report.
-    pub(super) fn finish(mut self, outcome: Result<Exit>) -> Exit {
+    pub(super) fn finish(self, outcome: Result<Exit>) -> Exit {
+        self.commit();
         self.console.end_progress();
         let exit = outcome.unwrap_or_else(|error| self.fail(&error));
-        let Some(report) = self.report.take() else {
+        let Some(report) = &self.report else {
             return exit;
         };
-        let separator = if report.is_empty() { "" } else { "," };
-        let members = report.iter().map(|(key, value)| match value {
-            Value::String(digits) if self.integers.contains(&key.as_str()) => {
-                format!("{}:{digits}", json!(key))
-            }
-            _ => format!("{}:{value}", json!(key)),
-        });
-        let mut text = format!("{{{}}}", members.collect::<Vec<_>>().join(","));
-        if self.report_is_open {
-            text.replace_range(..1, separator);
-        }
-        match self.print_line(text) {
+        match self.print_last(|out| lock(report).write(out)) {
             Ok(()) => exit,
             Err(error) => self.fail(&error),
         }
     }
 
-    fn fail(&mut self, error: &Error) -> Exit {
+    fn fail(&self, error: &Error) -> Exit {
         if is_closed_pipe(error) {
             return Exit::Done;
         }
         self.console.error(error);
-        if let Error::Exhausted {
-            lower_bound: Some(bound),
-            ..
-        } = error
-        {
-            self.record(json!({ "lower_bound": bound }));
+        if let Some(report) = &self.report {
+            lock(report).add_error(error);
         }
-        self.record(json!({ "error": error.to_string() }));
         error.into()
     }
+}
+
+/// What the watchdog prints in place of [`Session::finish`].
+fn cut_short(resource: Resource, console: &Console, report: Option<&Mutex<Report>>) {
+    let error = resource.into();
+    console.end_progress();
+    console.detail("a step that does not watch the budget was cut short");
+    console.error(&error);
+    if let Some(report) = report {
+        let (mut report, mut out) = (lock(report), io::stdout().lock());
+        report.add_error(&error);
+        // The message above is all that can be done about a failure.
+        let _ = report.write(&mut out);
+        // The command is still running, and must print nothing after the report.
+        std::mem::forget(out);
+    }
+}
+
+fn lock(report: &Mutex<Report>) -> MutexGuard<'_, Report> {
+    report.lock().unwrap_or_else(PoisonError::into_inner)
 }
 
 fn is_closed_pipe(error: &Error) -> bool {

@@ -123,8 +123,14 @@ impl Source {
         if io::stdin().lock().read_until(b'\n', &mut bytes)? == 0 {
             return Err(ReadlineError::Eof);
         }
-        let line = String::from_utf8_lossy(&bytes);
-        Ok(line.trim_matches(['\u{feff}', '\r', '\n']).into())
+        let advice = "the shell reads only UTF-8; `automin run -` takes other encodings";
+        let line = String::from_utf8(bytes)
+            .ok()
+            .filter(|line| !line.contains('\0'));
+        let line = line.ok_or_else(|| io::Error::new(ErrorKind::InvalidData, advice))?;
+        Ok(line
+            .trim_matches(['\u{feff}', '\r', '\n'])
+            .replace('\r', "\n"))
     }
 }
 

@@ -2,8 +2,8 @@
 
 use std::sync::atomic::{AtomicBool, AtomicUsize, Ordering::SeqCst};
 
-use super::exit::Exit;
-use crate::base::Interrupter;
+use super::watchdog;
+use crate::base::{Interrupter, leftovers};
 
 /// The first signal ends a search and the second the check of its result.
 const PATIENCE: usize = 2;
@@ -19,7 +19,8 @@ pub(super) fn forward_to(interrupter: Interrupter) {
     let _ = ctrlc::set_handler(move || {
         let received = RECEIVED.fetch_add(1, SeqCst) + 1;
         if received > PATIENCE || EXIT_AT_ONCE.load(SeqCst) {
-            std::process::exit(Exit::Exhausted as i32);
+            leftovers::remove_all();
+            watchdog::exit_now();
         }
         interrupter.interrupt();
     });

@@ -8,11 +8,9 @@ use std::path::{Component, Path, PathBuf};
 use toml::{Spanned, Value};
 
 use super::spec::{InputSpec, Spec};
+use crate::base::limits::RUNS as MOST_RUNS;
 use crate::base::{Budget, Error, Result};
 use crate::word::Family;
-
-/// The most inputs of one table, and the most runs of an experiment.
-pub(super) const MOST_RUNS: usize = 10_000_000;
 
 #[derive(Clone)]
 pub(crate) struct Input {
@@ -100,20 +98,25 @@ pub(super) fn list(
             sources.extend(finder.sources(table)?);
         }
     }
-    Ok(named(sources))
+    named(sources, budget)
 }
 
 /// Drops repeats, and lengthens the names of files until no two inputs share one.
-fn named(mut sources: Vec<Source>) -> Vec<Input> {
-    let mut seen = HashSet::new();
-    sources.retain(|source| {
+fn named(all: Vec<Source>, budget: &Budget) -> Result<Vec<Input>> {
+    let (mut seen, mut sources, mut names) = (HashSet::new(), Vec::new(), Vec::new());
+    for source in all {
+        budget.check()?;
         let paths: Vec<_> = source.files().iter().map(|f| f.path.clone()).collect();
-        seen.insert((paths.is_empty().then(|| source.name()), paths))
-    });
-    let mut names: Vec<_> = sources.iter().map(Source::name).collect();
+        let name = source.name();
+        if seen.insert((paths.is_empty().then(|| name.clone()), paths)) {
+            sources.push(source);
+            names.push(name);
+        }
+    }
     loop {
         let mut uses = HashMap::<String, usize>::new();
         for name in &names {
+            budget.check()?;
             *uses.entry(name.clone()).or_default() += 1;
         }
         let mut lengthened = false;
@@ -125,9 +128,9 @@ fn named(mut sources: Vec<Source>) -> Vec<Input> {
         }
         if !lengthened {
             let inputs = names.into_iter().zip(sources);
-            return inputs
+            return Ok(inputs
                 .map(|(name, source)| Input { name, source })
-                .collect();
+                .collect());
         }
     }
 }

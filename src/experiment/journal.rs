@@ -7,7 +7,8 @@ use std::path::{Path, PathBuf};
 
 use super::plan::Plan;
 use super::row::{self, Row};
-use crate::base::{Error, Result};
+use super::sheet;
+use crate::base::{Budget, Error, Result};
 use crate::format::write_atomically;
 
 pub(crate) struct Journal {
@@ -22,10 +23,10 @@ pub(crate) struct Journal {
 
 impl Journal {
     /// Locks and reads the file, which need not exist. Fails if a live process has it.
-    pub(crate) fn open(path: &Path) -> Result<Self> {
+    pub(crate) fn open(path: &Path, budget: &Budget) -> Result<Self> {
         let mut journal = Self::lock(path)?;
         if path.exists() {
-            journal.rows = row::read_rows(path)?;
+            journal.rows = sheet::read_rows(path, budget)?;
         }
         Ok(journal)
     }

@@ -12,6 +12,7 @@ pub(crate) mod report;
 pub(crate) mod row;
 pub(crate) mod runner;
 pub(crate) mod shard;
+mod sheet;
 pub(crate) mod slurm;
 pub(crate) mod spec;
 pub(crate) mod supervisor;

@@ -4,9 +4,10 @@ use std::collections::HashSet;
 use std::path::Path;
 
 use super::configuration::{ArgumentCheck, Configuration};
-use super::inputs::{self, Input, MOST_RUNS};
+use super::inputs::{self, Input};
 use super::row::{Key, Row};
 use super::spec::Spec;
+use crate::base::limits::RUNS as MOST_RUNS;
 use crate::base::{Budget, Result};
 
 pub(crate) struct Plan {

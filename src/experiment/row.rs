@@ -1,14 +1,11 @@
-//! The rows of `runs.csv`, with their reader and writer.
+//! The rows of `runs.csv`, and their writer.
 //!
 //! A cell that a spreadsheet would evaluate begins with an apostrophe, which the reader removes.
 
 use std::borrow::Cow;
 use std::collections::BTreeMap;
 use std::io::{self, Write};
-use std::path::Path;
 use std::str::FromStr;
-
-use crate::base::{Error, Result};
 
 /// The columns of every rows file. Further keys of the runs' reports follow them.
 #[rustfmt::skip]
@@ -107,73 +104,10 @@ fn finite(text: &str) -> Option<f64> {
     f64::from_str(text).ok().filter(|number| number.is_finite())
 }
 
-/// Reads a rows file, less a last row that was cut off while it was written.
-pub(crate) fn read_rows(path: &Path) -> Result<Vec<Row>> {
-    let bytes = std::fs::read(path).map_err(|error| Error::io(path.display(), error))?;
-    parse_rows(&bytes).map_err(|error| error.in_file(path.display()))
-}
-
-pub(crate) fn parse_rows(bytes: &[u8]) -> Result<Vec<Row>> {
-    let mut reader = csv::Reader::from_reader(whole_records(bytes));
-    let header = reader.headers().map_err(malformed)?.clone();
-    let required = ["input", "configuration", "repetition", "status"];
-    let is_missing = |name: &&str| !header.iter().any(|column| column == *name);
-    if let Some(name) = required.into_iter().find(is_missing) {
-        return Err(Error::at_line(1, format!("the column `{name}` is missing")));
-    }
-    let records = reader.records();
-    records
-        .map(|record| parse_row(&header, &record.map_err(malformed)?))
-        .collect()
-}
-
-fn parse_row(header: &csv::StringRecord, record: &csv::StringRecord) -> Result<Row> {
-    let line = record.position().map_or(1, |place| place.line() as usize);
-    let mut row = Row::default();
-    for (column, cell) in header.iter().map(unguard).zip(record.iter().map(unguard)) {
-        let expected = |what| Error::at_line(line, format!("the {column} `{cell}` is not {what}"));
-        match column {
-            "input" => row.input = cell.to_owned(),
-            "configuration" => row.configuration = cell.to_owned(),
-            "repetition" => {
-                row.repetition = cell
-                    .parse()
-                    .map_err(|_| expected("a whole number".into()))?;
-            }
-            "status" => {
-                let mut all = Status::ALL.into_iter();
-                let found = all.find(|status| status.name().eq_ignore_ascii_case(cell));
-                let names = || format!("one of {}", Status::ALL.map(Status::name).join(", "));
-                row.status = found.ok_or_else(|| expected(names()))?;
-            }
-            _ => row.set(column, cell),
-        }
-    }
-    Ok(row)
-}
-
-/// The text up to the last line break outside quotes.
-fn whole_records(bytes: &[u8]) -> &[u8] {
-    let (mut quoted, mut end) = (false, 0);
-    for index in memchr::memchr3_iter(b'"', b'\n', b'\r', bytes) {
-        match bytes[index] {
-            b'"' => quoted = !quoted,
-            _ if !quoted => end = index + 1,
-            _ => {}
-        }
-    }
-    &bytes[..end]
-}
-
-fn malformed(error: csv::Error) -> Error {
-    let line = error.position().map_or(1, |place| place.line() as usize);
-    let message = match error.kind() {
-        csv::ErrorKind::UnequalLengths {
-            expected_len, len, ..
-        } => format!("this row has {len} cells, but the header has {expected_len}"),
-        _ => "this row is not UTF-8 text".to_owned(),
-    };
-    Error::at_line(line, message)
+/// The rows in `bytes`, without a budget or warnings.
+#[cfg(any(test, fuzzing))]
+pub(crate) fn parse_rows(bytes: &[u8]) -> crate::base::Result<Vec<Row>> {
+    super::sheet::parse_rows(bytes.into(), &crate::base::Budget::unlimited())
 }
 
 /// The standard columns, and then the others that these rows fill, sorted.
@@ -218,7 +152,7 @@ pub(crate) fn guard(text: &str) -> Cow<'_, str> {
     text.into()
 }
 
-fn unguard(cell: &str) -> &str {
+pub(super) fn unguard(cell: &str) -> &str {
     cell.strip_prefix('\'').unwrap_or(cell)
 }
 

@@ -14,7 +14,8 @@ use std::time::Duration;
 use super::journal::{self, Journal};
 use super::plan::{Plan, Run};
 use super::records::{self, ROWS};
-use super::row::{self, Row};
+use super::row::Row;
+use super::sheet::read_rows;
 use super::slurm;
 use crate::base::{Budget, Error, Result};
 
@@ -96,7 +97,7 @@ impl Folder<'_> {
         let _turn = self.turn(budget)?;
         let merged = self.start(false, budget)?.journal;
         let name = format!("{}-of-{}.csv", shard.index + 1, shard.count);
-        let mut own = Journal::open(&self.path.join(SHARDS).join(name))?;
+        let mut own = Journal::open(&self.path.join(SHARDS).join(name), budget)?;
         // From now on others see the file, and so know of this shard.
         own.rewrite()?;
         Ok((
@@ -108,8 +109,8 @@ impl Folder<'_> {
     /// Moves the rows of the shards that have ended to `runs.csv`, and returns all its rows.
     pub(crate) fn merge(&self, budget: &Budget) -> Result<Vec<Row>> {
         let _turn = self.turn(budget)?;
-        let mut journal = Journal::open(&self.path.join(ROWS))?;
-        self.absorb(&mut journal, self.ended_shards()?.0)?;
+        let mut journal = Journal::open(&self.path.join(ROWS), budget)?;
+        self.absorb(&mut journal, self.ended_shards(budget)?.0)?;
         Ok(journal.rows().to_vec())
     }
 
@@ -119,9 +120,9 @@ impl Folder<'_> {
         let mut journal = if restart {
             Journal::lock(&file)?
         } else {
-            Journal::open(&file)?
+            Journal::open(&file, budget)?
         };
-        let (mut ended, live_shards) = self.ended_shards()?;
+        let (mut ended, live_shards) = self.ended_shards(budget)?;
         if restart {
             if live_shards > 0 {
                 return Err(self.busy());
@@ -152,10 +153,10 @@ impl Folder<'_> {
     }
 
     /// Also counts the live ones.
-    fn ended_shards(&self) -> Result<(Vec<Journal>, usize)> {
+    fn ended_shards(&self, budget: &Budget) -> Result<(Vec<Journal>, usize)> {
         let (mut ended, mut live) = (Vec::new(), 0);
         for file in shard_files(self.path)? {
-            match Journal::open(&file) {
+            match Journal::open(&file, budget) {
                 Ok(journal) => ended.push(journal.unlocked()),
                 Err(Error::Usage(_)) => live += 1,
                 Err(error) => return Err(error),
@@ -207,16 +208,16 @@ fn shard_files(folder: &Path) -> Result<Vec<PathBuf>> {
 }
 
 /// Every finished row of a folder, merged or not. It takes no lock and writes nothing.
-pub(crate) fn finished_rows(folder: &Path) -> Result<Vec<Row>> {
+pub(crate) fn finished_rows(folder: &Path, budget: &Budget) -> Result<Vec<Row>> {
     // Shards come first: a file that vanishes meanwhile has gone into `runs.csv`.
     let mut unmerged = Vec::new();
     for file in shard_files(folder)? {
-        match row::read_rows(&file) {
+        match read_rows(&file, budget) {
             Err(Error::Io { source, .. }) if source.kind() == ErrorKind::NotFound => {}
             rows => unmerged.extend(rows?),
         }
     }
-    let mut rows = row::read_rows(&folder.join(ROWS))?;
+    let mut rows = read_rows(&folder.join(ROWS), budget)?;
     let mut seen: HashSet<_> = rows.iter().map(Row::key).collect();
     let new: Vec<_> = unmerged
         .iter()

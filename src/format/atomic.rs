@@ -7,6 +7,7 @@ use std::path::{Path, PathBuf};
 use tempfile::NamedTempFile;
 
 use super::writing::OUTPUT;
+use crate::base::leftovers::{self, Leftover};
 use crate::base::{Error, Result};
 
 /// Lets `fill` write a temporary file, which then takes the place of `path`.
@@ -35,7 +36,9 @@ pub(crate) fn write_atomically(
     if is_descriptor(&target) || old.as_ref().is_some_and(|old| !old.is_file()) {
         return fill_file(&File::options().append(true).open(path).map_err(failed)?);
     }
-    let temporary = create_beside(&target, old.as_ref()).map_err(failed)?;
+    let create = || create_beside(&target, old.as_ref());
+    let (temporary, _listed) =
+        leftovers::create(create, |file| Leftover::File(file.path().into())).map_err(failed)?;
     fill_file(temporary.as_file())?;
     let persisted = temporary.persist(&target);
     persisted.map(drop).map_err(|error| failed(error.error))

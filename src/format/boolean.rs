@@ -84,8 +84,10 @@ impl Labels {
             .map(|edge| of_label[edge.1.index()].len())
             .sum();
         budget.reserve(count.saturating_mul(size_of::<(State, Symbol, State)>()))?;
+        let mut meter = budget.meter();
         for (source, label, target) in written {
             let symbols = of_label[label.index()].iter();
+            meter.tick(symbols.len())?;
             automaton
                 .transitions
                 .extend(symbols.map(|&symbol| (source, symbol, target)));

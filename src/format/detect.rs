@@ -1,6 +1,7 @@
 //! Tells the format of a text from its beginning, and hands it to that format's reader.
 
 use super::quoting::excerpt;
+use super::spaces::plain_spaces;
 use super::{Document, Format, ba, sections, timbuk};
 use crate::base::{Budget, Error, Result, limits};
 use crate::word::Automaton;
@@ -70,8 +71,14 @@ type Reader = fn(&str, &Request) -> Result<Document>;
 
 /// The first test that holds decides.
 const FORMATS: &[(Test, Support<Reader>)] = &[
-    (sections::recognise, Support::Read(sections::read)),
-    (timbuk::recognise, Support::Read(timbuk::read)),
+    (
+        sections::recognise,
+        Support::Read(|text, request| sections::read(&plain_spaces(text), request)),
+    ),
+    (
+        timbuk::recognise,
+        Support::Read(|text, request| timbuk::read(&plain_spaces(text), request)),
+    ),
     (is_hoa, Support::Read(super::hoa::read)),
     (is_dot, Support::Refuse("DOT drawings as input")),
     (super::flat::recognise, Support::Read(super::flat::read)),

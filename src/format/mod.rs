@@ -34,6 +34,7 @@ mod omega;
 mod printer;
 mod reading;
 mod sections;
+mod spaces;
 mod state_formula;
 mod text;
 mod timbuk;
@@ -50,6 +51,9 @@ pub(crate) use atomic::write_atomically;
 pub use certificate::{parse_certificate, read_certificate, save_certificate, write_certificate};
 pub use document::{Document, Object, into_nfas, into_omegas};
 pub use list::Format;
+pub(crate) use list::is_gzip;
+#[cfg(feature = "experiment")]
+pub(crate) use reading::decode_text;
 pub use reading::{parse, read, read_finite};
 #[cfg(fuzzing)]
 pub(crate) use text::text_of_bytes;

@@ -53,3 +53,9 @@ fn split_choice(path: &Path) -> (&Path, Option<usize>) {
     };
     split().unwrap_or((path, None))
 }
+
+/// Text in any encoding that is read, with its line ends and control characters as they are.
+#[cfg(feature = "experiment")]
+pub(crate) fn decode_text(bytes: Vec<u8>, budget: &Budget) -> Result<String> {
+    super::text::decode(bytes, budget)
+}

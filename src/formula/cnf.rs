@@ -15,6 +15,11 @@ impl Cnf {
         self.clauses.iter()
     }
 
+    /// No clause may use a later variable.
+    pub(super) fn truncate_variables(&mut self, count: usize) {
+        self.variables = count;
+    }
+
     /// Writes the formula to a sink that has no variables yet.
     pub(crate) fn copy_into(&self, sink: &mut dyn ClauseSink, budget: &Budget) -> Result<()> {
         sink.reserve(self.variables, self.clauses.len(), budget)?;

@@ -107,9 +107,11 @@ impl Model {
     }
 
     /// The model of exactly `variables` variables, in which any new ones are false.
-    pub(crate) fn resized(mut self, variables: usize) -> Self {
-        self.0.resize(variables, false);
-        self
+    pub(crate) fn resized(self, variables: usize) -> Self {
+        // Zeroed memory is free until it is written, and a header may claim many variables.
+        let (mut values, kept) = (vec![false; variables], variables.min(self.0.len()));
+        values[..kept].copy_from_slice(&self.0[..kept]);
+        Self(values)
     }
 
     /// The positions within `vars` of those that are true.

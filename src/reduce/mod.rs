@@ -68,6 +68,12 @@ const AUTO_TIMEOUT: Duration = Duration::from_secs(10);
 const CHECK_SHARE: f64 = 0.1;
 const CHECK_RESERVE: Duration = Duration::from_secs(5);
 
+/// With more transitions, preparing the check alone would delay the answer to an interruption.
+const MOST_CHECKED_AFTER_INTERRUPT: usize = 500_000;
+
+/// A generous guess. A check that does not finish must leave time to write a huge result.
+pub(crate) const WRITING_A_TRANSITION: Duration = Duration::from_nanos(250);
+
 /// Reduces `input`, and checks that the result accepts the same words.
 ///
 /// # Errors
@@ -105,13 +111,22 @@ pub fn reduce(input: &Nfa, options: &Options, budget: &Budget) -> Result<Reducti
         _ => budget.clone(),
     };
 
+    // Passing the memory limit by much would cost an anytime search the result that it holds.
+    let spared = usize::from(options.method.is_anytime()) * working_bytes(input);
+    let search_budget = search_budget.sparing(spared);
+
     let start = Instant::now();
     let trimmed = input.trimmed();
     let classes = SymbolClasses::new(input.alphabet(), &[&trimmed]);
     let mut reduction = options
         .method
         .run(&classes.merge(&trimmed), options, &search_budget)?;
-    budget.reserve(classes.split_size(&reduction.nfa) * size_of::<Edge>())?;
+    // A result that is no larger than the input takes the place of this copy, and so is never lost.
+    let growth = classes
+        .split_size(&reduction.nfa)
+        .saturating_sub(trimmed.transition_count());
+    drop(trimmed);
+    budget.reserve(growth * size_of::<Edge>())?;
     reduction.nfa = classes.split(reduction.nfa);
     if options.complete {
         add_sink(&mut reduction, &budget)?;
@@ -145,16 +160,31 @@ fn add_sink(reduction: &mut Reduction, budget: &Budget) -> Result<()> {
     Ok(())
 }
 
+/// About what the copies and tables of one linear pass over `nfa` take, which checks no budget.
+fn working_bytes(nfa: &Nfa) -> usize {
+    64 * nfa.state_count() + 16 * nfa.transition_count()
+}
+
 /// Whether the check finished. A result that fails it is an error.
 fn verify(input: &Nfa, result: &Nfa, method: Method, budget: &Budget) -> Result<bool> {
     budget.report(Event::Stage("checking equivalence"));
     let handed_over = method.is_anytime() && budget.is_interrupted();
+    if handed_over && input.transition_count() > MOST_CHECKED_AFTER_INTERRUPT {
+        return Ok(false);
+    }
     let budget = if handed_over {
         budget.resumed().with_timeout(CHECK_RESERVE / 10)
+    } else if let Some(left) = budget.remaining() {
+        let writing = WRITING_A_TRANSITION.mul_f64(result.transition_count() as f64);
+        let spared = writing.saturating_sub(CHECK_RESERVE / 10);
+        budget.clone().with_timeout(left.saturating_sub(spared))
     } else {
         budget.clone()
     };
-    match word::equivalence_witness(input, result, &budget) {
+    let copies = working_bytes(input) + working_bytes(result);
+    let budget = budget.sparing(copies);
+    let checked = budget.reserve(copies / 2);
+    match checked.and_then(|()| word::equivalence_witness(input, result, &budget)) {
         Ok(None) => Ok(true),
         Ok(Some(word)) => Err(Error::FailedCheck(format!(
             "the result differs from the input on the word {word:?}"

@@ -65,6 +65,7 @@ impl Terms {
                 let prefix = self.concat(into, around);
                 for (&target, &suffix) in &out {
                     meter.tick(64)?;
+                    self.reserve(budget)?;
                     let label = self.concat(prefix, suffix);
                     graph.connect(self, source, label, target)?;
                 }

@@ -2,7 +2,7 @@
 
 use rustc_hash::FxHashMap;
 
-use crate::base::Symbol;
+use crate::base::{Budget, Result, Symbol};
 
 /// An expression in a [`Terms`]. Its operands have smaller numbers.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
@@ -59,6 +59,16 @@ impl Terms {
             self.nodes.push((node, below.saturating_add(1), nullable));
             Term(self.nodes.len() - 1)
         })
+    }
+
+    /// Fails if the table is about to double, and the budget has no room for that.
+    #[inline]
+    pub(super) fn reserve(&self, budget: &Budget) -> Result<()> {
+        const NEXT_FEW: usize = 16;
+        if self.known.capacity() - self.known.len() > NEXT_FEW {
+            return Ok(());
+        }
+        budget.reserve(self.known.len() * 5 / 2 * size_of::<(Node, Term)>())
     }
 
     /// Joins `parts` from the left by `operator`; no parts give `neutral`.

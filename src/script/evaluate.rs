@@ -31,7 +31,10 @@ impl Scope<'_> {
             Form::Boolean(truth) => Value::Boolean(*truth),
             Form::Text(text) => Value::Text(text.clone()),
             Form::Name(name) => match self.variables.get(name) {
-                Some(value) => value.clone(),
+                Some(value) => {
+                    self.budget.reserve(value.copied_bytes())?;
+                    value.clone()
+                }
                 None => Value::Symbol(Product::atom(name)),
             },
             Form::Angle(Some(bits), _) => Value::Symbol(product(bits)?),
@@ -96,6 +99,8 @@ impl Scope<'_> {
             (Value::Expression(x), ".", Some(y)) => return x.concat(&y).map(Value::Expression),
             (left, ..) => left,
         };
+        self.budget
+            .reserve(left.copied_bytes() + right.copied_bytes())?;
         match (&left, sign, &right) {
             (Boolean(_), "AND" | "OR", Boolean(_)) => return Ok(right),
             (Integer(x), "+" | "-" | "*" | "/" | "%", Integer(y)) => {
@@ -111,8 +116,6 @@ impl Scope<'_> {
             (Word(_), _, _) | (_, _, Word(_)) => match left.to_word().zip(right.to_word()) {
                 Some((x, y)) if equality => return compared(x.cmp(&y)),
                 Some((x, y)) if sign == "." => {
-                    self.budget
-                        .reserve((x.len() + y.len()) * 4 * size_of::<Product>())?;
                     return Ok(Word(x.into_iter().chain(y).collect()));
                 }
                 _ => {}

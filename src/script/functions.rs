@@ -130,7 +130,10 @@ fn fold(
 ) -> Result<Value> {
     let mut whole = scope.automaton(&arguments[0])?;
     for term in &arguments[1..] {
-        whole = join(&whole, &*scope.automaton(term)?)?.into();
+        let next = scope.automaton(term)?;
+        scope.budget.check()?;
+        scope.budget.reserve(whole.bytes() + next.bytes())?;
+        whole = join(&whole, &next)?.into();
     }
     Ok(Value::Automaton(whole))
 }

@@ -53,6 +53,16 @@ impl Value {
         }
     }
 
+    /// About how much memory a copy takes. Only words are counted, since they alone can double.
+    pub(super) fn copied_bytes(&self) -> usize {
+        /// A product is a small map of names.
+        const LETTER_BYTES: usize = 400;
+        match self {
+            Self::Word(word) => word.len() * LETTER_BYTES,
+            _ => 0,
+        }
+    }
+
     /// The value as it would be written in a script; a string has no quotes.
     pub(super) fn show(&self, budget: &Budget) -> Result<String> {
         Ok(match self {

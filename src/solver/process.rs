@@ -5,6 +5,7 @@ use std::io::{self, Read, Seek, SeekFrom};
 use std::process::{Child, Command};
 use std::time::Duration;
 
+use crate::base::leftovers::{self, Leftover, Listed};
 use crate::base::{Budget, Result};
 
 /// The longest wait between two looks at the budget.
@@ -14,13 +15,18 @@ const QUOTED_BYTES: u64 = 600;
 const QUOTED_LINES: usize = 6;
 
 /// Dropping it kills the process and, on Unix, those that it has started.
-pub(super) struct Process(pub(super) Child);
+pub(super) struct Process {
+    pub(super) child: Child,
+    _listed: Listed,
+}
 
 impl Process {
     pub(super) fn spawn(command: &mut Command) -> io::Result<Self> {
         #[cfg(unix)]
         std::os::unix::process::CommandExt::process_group(command, 0);
-        command.spawn().map(Self)
+        let group = |child: &Child| Leftover::ProcessGroup(child.id());
+        let (child, _listed) = leftovers::create(|| command.spawn(), group)?;
+        Ok(Self { child, _listed })
     }
 
     /// Like [`spawn`](Self::spawn), and on Linux the process ends even if this thread is killed.
@@ -44,7 +50,7 @@ impl Process {
 
     /// 0 where there is no `/proc`.
     fn resident_bytes(&self) -> usize {
-        let (mut pending, mut kibibytes) = (vec![self.0.id().to_string()], 0usize);
+        let (mut pending, mut kibibytes) = (vec![self.child.id().to_string()], 0usize);
         while let Some(id) = pending.pop() {
             let read = |file: &str| fs::read_to_string(format!("/proc/{id}/{file}"));
             let status = read("status").unwrap_or_default();
@@ -60,14 +66,10 @@ impl Process {
 
 impl Drop for Process {
     fn drop(&mut self) {
-        #[cfg(unix)]
-        // SAFETY: it touches no memory, and the group is the one made for this child.
-        unsafe {
-            libc::killpg(self.0.id() as libc::pid_t, libc::SIGKILL);
-        }
+        leftovers::kill_group(self.child.id());
         // Both fail only if the process is gone already.
-        let _ = self.0.kill();
-        let _ = self.0.wait();
+        let _ = self.child.kill();
+        let _ = self.child.wait();
     }
 }
 

@@ -66,7 +66,7 @@ impl Worker {
                 .stdout(Stdio::piped())
                 .stderr(stderr.try_clone()?),
         )?;
-        let pipes = process.0.stdin.take().zip(process.0.stdout.take());
+        let pipes = process.child.stdin.take().zip(process.child.stdout.take());
         let (mut stdin, stdout) = pipes.ok_or(io::ErrorKind::BrokenPipe)?;
         let (requests, to_send) = mpsc::channel();
         let (received, replies) = mpsc::channel();

@@ -115,11 +115,7 @@ impl Encode {
         session.record(size);
         let write =
             |out: &mut dyn Write| dimacs::write(&formula, out).map_err(format::output_error);
-        match file {
-            Some(file) => format::save_with(file, write)?,
-            None if session.wants_json() => {}
-            None => session.print(write)?,
-        }
+        session.deliver(file, write)?;
         session
             .console
             .summary(format!("{}: {size}", self.encoding));

@@ -34,6 +34,8 @@ impl Experiment {
             Action::Run(command) => command.run(session),
             Action::Report(command) => command.run(session),
             Action::Supervise => {
+                // It must live until it has ended its run.
+                session.commit();
                 supervisor::serve(io::stdin(), &mut io::stdout(), &session.budget)?;
                 Ok(Exit::Done)
             }

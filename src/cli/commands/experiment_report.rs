@@ -41,7 +41,7 @@ pub(in crate::cli) struct Report {
 impl Report {
     pub(super) fn run(self, session: &mut Session) -> Result<Exit> {
         let file = self.dir.join("runs.csv");
-        let rows = finished_rows(&self.dir)?;
+        let rows = finished_rows(&self.dir, &session.budget)?;
         if rows.is_empty() {
             let message = "no run has finished yet, so there is nothing to report";
             return Err(Error::input(message).in_file(file.display()));

@@ -158,7 +158,8 @@ impl Reduce {
 
         session.console.progress("reducing");
         let start = Instant::now();
-        let reduction = reduce::reduce(&nfa, options, &session.budget).inspect_err(|_| {
+        let budget = self.search_budget(&nfa, session);
+        let reduction = reduce::reduce(&nfa, options, &budget).inspect_err(|_| {
             session.record(json!({ "seconds": start.elapsed().as_secs_f64() }));
         })?;
         record(&reduction, session);
@@ -174,6 +175,20 @@ impl Reduce {
         let summary = self.summary(states, transitions, &reduction);
         session.console.summary(summary);
         Ok(Exit::Done)
+    }
+
+    /// An anytime search uses all the time that it gets, so it must leave some for the writing.
+    fn search_budget(&self, nfa: &Nfa, session: &Session) -> Budget {
+        let budget = session.budget.clone();
+        if !self.method.is_anytime() {
+            return budget;
+        }
+        session.prefer_late_to_lost();
+        let writing = self.output.time_to_write(nfa.transition_count(), session);
+        match budget.remaining() {
+            Some(left) => budget.with_timeout(left - writing.min(left / 2)),
+            None => budget,
+        }
     }
 
     /// The options, for a process that starts in `folder`.

@@ -24,15 +24,14 @@ pub(in crate::cli) struct Run {
 impl Run {
     pub(super) fn run(self, session: &mut Session) -> Result<Exit> {
         let text = input::read_with(&self.script, &session.budget, format::read_text)?;
-        let mut captured = Vec::new();
+        session.open_report("output", ['"', '"'])?;
         let out: &mut dyn Write = if session.wants_json() {
-            &mut captured
+            &mut ReportedOutput
         } else {
             &mut StandardOutput(session)
         };
         let warn = |text: &str| session.console.warning(text);
         let outcome = Interpreter::new(out, &warn).run_file(&self.script, &text, &session.budget);
-        session.record(json!({ "output": String::from_utf8_lossy(&captured) }));
         outcome.map(|_| Exit::Done)
     }
 }
@@ -51,7 +50,24 @@ impl Shell {
             let message = "the shell has no JSON report; use `automin run - --json`";
             return Err(Error::Usage(message.into()));
         }
+        // The variables outlive a command that is late.
+        session.prefer_late_to_lost();
         shell::run(session)
+    }
+}
+
+/// The inside of the report's string. The interpreter writes whole characters.
+struct ReportedOutput;
+
+impl Write for ReportedOutput {
+    fn write(&mut self, bytes: &[u8]) -> io::Result<usize> {
+        let quoted = json!(String::from_utf8_lossy(bytes)).to_string();
+        io::stdout().write_all(&quoted.as_bytes()[1..quoted.len() - 1])?;
+        Ok(bytes.len())
+    }
+
+    fn flush(&mut self) -> io::Result<()> {
+        Ok(())
     }
 }
 

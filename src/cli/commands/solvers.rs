@@ -1,6 +1,6 @@
 //! `automin solve` and `automin solvers`, and the child process of the embedded solvers.
 
-use std::fmt::Write;
+use std::fmt;
 use std::io;
 use std::path::PathBuf;
 use std::time::Instant;
@@ -37,7 +37,7 @@ impl Solve {
             "satisfiable": null, "model": null, "seconds": null,
         }));
         let chosen = self.solver.solver()?;
-        let formula = input::read_with(&self.formula, &session.budget, |path, budget| {
+        let mut formula = input::read_with(&self.formula, &session.budget, |path, budget| {
             let text = format::read_text(path, budget)?;
             dimacs::parse(&text, budget).map_err(|error| error.in_file(format::input_name(path)))
         })?;
@@ -54,6 +54,7 @@ impl Solve {
             "solver": solver.name(), "variables": variables, "clauses": clauses,
         }));
 
+        formula.drop_last_unused_variables();
         session.console.progress("solving");
         let start = Instant::now();
         let verdict = solver
@@ -65,9 +66,19 @@ impl Solve {
             Verdict::Unsatisfiable => None,
             Verdict::Unknown => return Err(solver.failure("it gave up")),
         };
-        session.record(json!({ "satisfiable": model.is_some(), "model": model }));
-        session.answer(answer_lines(model.as_deref(), &formula))?;
-        Ok(model.map_or(Exit::Unsatisfiable, |_| Exit::Satisfiable))
+        let answer = Answer {
+            model,
+            formula: &formula,
+            variables,
+        };
+        if session.wants_json() {
+            let model = answer.literals().map(Vec::from_iter);
+            session.record(json!({ "satisfiable": model.is_some(), "model": model }));
+        }
+        session.answer(&answer)?;
+        Ok(answer
+            .model
+            .map_or(Exit::Unsatisfiable, |_| Exit::Satisfiable))
     }
 }
 
@@ -87,32 +98,46 @@ fn outer_literals(model: &Model, formula: &Formula) -> Vec<i32> {
 }
 
 /// The SAT competition's output for DIMACS, and the QDIMACS standard's for a prefix.
-fn answer_lines(model: Option<&[i32]>, formula: &Formula) -> String {
-    if !formula.prefix.is_empty() {
-        let (matrix, truth) = (&formula.matrix, u8::from(model.is_some()));
-        let mut text = format!(
-            "s cnf {truth} {} {}",
-            matrix.variable_count(),
-            matrix.clause_count()
-        );
-        for literal in model.unwrap_or_default() {
-            let _ = write!(text, "\nV {literal} 0");
+struct Answer<'a> {
+    model: Option<Vec<i32>>,
+    formula: &'a Formula,
+    /// As many as the header declares. Those that the formula has dropped are false.
+    variables: usize,
+}
+
+impl Answer<'_> {
+    fn literals(&self) -> Option<impl Iterator<Item = i32>> {
+        let unused = self.formula.matrix.variable_count()..self.variables;
+        let unused = unused.map(|index| (!Var::new(index).positive()).to_dimacs());
+        Some(self.model.as_ref()?.iter().copied().chain(unused))
+    }
+}
+
+impl fmt::Display for Answer<'_> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        if !self.formula.prefix.is_empty() {
+            let (truth, matrix) = (u8::from(self.model.is_some()), &self.formula.matrix);
+            write!(
+                f,
+                "s cnf {truth} {} {}",
+                self.variables,
+                matrix.clause_count()
+            )?;
+            let mut literals = self.literals().into_iter().flatten();
+            return literals.try_for_each(|literal| write!(f, "\nV {literal} 0"));
         }
-        return text;
-    }
-    let Some(model) = model else {
-        return "s UNSATISFIABLE".into();
-    };
-    let mut text = String::from("s SATISFIABLE");
-    for (index, literal) in model.iter().chain(&[0]).enumerate() {
-        let lead = if index % LITERALS_PER_LINE == 0 {
-            "\nv"
-        } else {
-            ""
+        let Some(literals) = self.literals() else {
+            return f.write_str("s UNSATISFIABLE");
         };
-        let _ = write!(text, "{lead} {literal}");
+        f.write_str("s SATISFIABLE")?;
+        for (index, literal) in literals.chain([0]).enumerate() {
+            if index % LITERALS_PER_LINE == 0 {
+                f.write_str("\nv")?;
+            }
+            write!(f, " {literal}")?;
+        }
+        Ok(())
     }
-    text
 }
 
 /// Show which solvers are embedded, found or missing
@@ -181,7 +206,9 @@ pub(in crate::cli) struct SolverWorker {
 }
 
 impl SolverWorker {
-    pub(super) fn run(self, _: &mut Session) -> Result<Exit> {
+    pub(super) fn run(self, session: &mut Session) -> Result<Exit> {
+        // The parent keeps the budget.
+        session.commit();
         solver::serve(
             &Solver::named(&self.name)?,
             io::stdin().lock(),

@@ -124,7 +124,7 @@ impl Array<'_> {
                 Err(error) if failures == MOST_FAILED_POLLS => return Err(error),
                 Err(_) => failures += 1,
             }
-            (self.on_rows)(shard::finished_rows(self.folder.path)?.len());
+            (self.on_rows)(shard::finished_rows(self.folder.path, &Budget::unlimited())?.len());
             // The controller is shared, so a long job asks it rarely.
             let pause =
                 (start.elapsed() / 10).clamp(Duration::from_millis(250), Duration::from_secs(30));

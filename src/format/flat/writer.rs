@@ -2,6 +2,7 @@
 
 use std::io::{self, Write};
 
+use serde::{Serialize, Serializer};
 use serde_json::{Value, json};
 
 use super::{AUTOMATON, EMPTY, EXERCISE, GRAMMAR, REGEX};
@@ -15,10 +16,9 @@ pub(in crate::format) fn write(
     out: &mut dyn Write,
     budget: &Budget,
 ) -> Result<()> {
-    let (kind, name, fields) = match object {
+    let (kind, fields) = match object {
         Object::Regex(regex) => (
             REGEX,
-            None,
             json!({ "alphabet": listed(regex.alphabet().names()), "re": regex.to_string() }),
         ),
         Object::Grammar(grammar) => {
@@ -28,7 +28,7 @@ pub(in crate::format) fn write(
                 "initial": entry(grammar.variables.name(grammar.start)),
                 "rules": Value::from_iter(grammar.rules()),
             });
-            (GRAMMAR, None, fields)
+            (GRAMMAR, fields)
         }
         Object::Exercise(exercise) => {
             let words = |words: &[Vec<String>]| -> Value {
@@ -40,7 +40,6 @@ pub(in crate::format) fn write(
             let (inside, outside) = (words(&exercise.inside), words(&exercise.outside));
             (
                 EXERCISE,
-                None,
                 json!({ "problem": exercise.problem, "inside": inside, "outside": outside }),
             )
         }
@@ -51,34 +50,56 @@ pub(in crate::format) fn write(
                     "JSON cannot hold Boolean labels; write .mata or .vtf".into(),
                 ));
             }
-            (
-                AUTOMATON,
-                automaton.name.clone(),
-                automaton_fields(&automaton),
-            )
+            return print_automaton(&automaton, &mut io::BufWriter::new(out)).map_err(output_error);
         }
     };
-    print(kind, name, &fields, &mut io::BufWriter::new(out)).map_err(output_error)
+    print(kind, &fields, &mut io::BufWriter::new(out)).map_err(output_error)
 }
 
-fn print(kind: &str, name: Option<String>, fields: &Value, out: &mut impl Write) -> io::Result<()> {
-    let name = json!(name.unwrap_or_default());
+fn print(kind: &str, fields: &Value, out: &mut impl Write) -> io::Result<()> {
+    begin(kind, "", out)?;
+    for (key, value) in fields.as_object().into_iter().flatten() {
+        match (key.as_str(), value) {
+            ("rules", Value::Array(rules)) => print_rows(key, rules, out)?,
+            _ => write!(out, ",\n  \"{key}\": {value}")?,
+        }
+    }
+    end(out)
+}
+
+fn begin(kind: &str, name: &str, out: &mut impl Write) -> io::Result<()> {
+    let name = json!(name);
     write!(
         out,
         "{{\n  \"kind\": \"{kind}\",\n  \"description\": \"\",\n  \"name\": {name}"
-    )?;
-    for (key, value) in fields.as_object().into_iter().flatten() {
-        write!(out, ",\n  \"{key}\": ")?;
-        match (key.as_str(), value) {
-            ("transitions" | "rules", Value::Array(rows)) => {
-                let rows: Vec<_> = rows.iter().map(|row| format!("\n    {row}")).collect();
-                write!(out, "[{}\n  ]", rows.join(","))?;
-            }
-            _ => write!(out, "{value}")?,
-        }
-    }
+    )
+}
+
+fn end(out: &mut impl Write) -> io::Result<()> {
     writeln!(out, "\n}}")?;
     out.flush()
+}
+
+fn print_list(
+    key: &str,
+    items: impl IntoIterator<Item = impl Serialize>,
+    out: &mut impl Write,
+) -> io::Result<()> {
+    write!(out, ",\n  \"{key}\": ")?;
+    Ok(serde_json::Serializer::new(out).collect_seq(items)?)
+}
+
+fn print_rows(
+    key: &str,
+    rows: impl IntoIterator<Item = impl Serialize>,
+    out: &mut impl Write,
+) -> io::Result<()> {
+    write!(out, ",\n  \"{key}\": [")?;
+    for (index, row) in rows.into_iter().enumerate() {
+        out.write_all(if index == 0 { b"\n    " } else { b",\n    " })?;
+        serde_json::to_writer(&mut *out, &row)?;
+    }
+    out.write_all(b"\n  ]")
 }
 
 /// A name that stands alone needs brackets only where it could be misread.
@@ -94,35 +115,35 @@ fn listed<'a>(names: impl Iterator<Item = &'a str>) -> Value {
     names.map(entry).collect()
 }
 
-fn automaton_fields(automaton: &Automaton) -> Value {
+/// Holds no copy of the transitions, which as JSON values would be fifty times their size.
+fn print_automaton(automaton: &Automaton, out: &mut impl Write) -> io::Result<()> {
     let name = |state: State| automaton.states.name(state.index());
-    let mut states: Vec<_> = automaton.states.iter().collect();
-    let on_symbols = (automaton.transitions.iter())
-        .map(|&(p, a, q)| json!([name(p), entry(automaton.alphabet.name(a)), name(q)]));
-    let on_nothing = automaton
-        .empty_moves
-        .iter()
-        .map(|&(p, q)| json!([name(p), EMPTY, name(q)]));
-    let mut transitions: Vec<_> = on_symbols.chain(on_nothing).collect();
+    let symbols: Vec<_> = automaton.alphabet.names().map(entry).collect();
     // The format has exactly one initial state.
     let fresh = fresh_name(automaton, "START");
-    let initial = if let [only] = automaton.initial[..] {
-        name(only)
-    } else {
-        states.push(&fresh);
-        transitions.extend(
-            automaton
-                .initial
-                .iter()
-                .map(|&q| json!([fresh, EMPTY, name(q)])),
-        );
-        &fresh
+    let (initial, added, entered) = match automaton.initial[..] {
+        [only] => (name(only), None, &[][..]),
+        _ => (fresh.as_str(), Some(fresh.as_str()), &automaton.initial[..]),
     };
-    json!({
-        "alphabet": listed(automaton.alphabet.names()),
-        "states": states,
-        "initialState": initial,
-        "transitions": transitions,
-        "acceptStates": Value::from_iter(automaton.finals.iter().map(|&q| name(q))),
-    })
+    let on_symbols = automaton.transitions.iter();
+    let on_symbols = on_symbols.map(|&(p, a, q)| [name(p), &symbols[a.index()], name(q)]);
+    let on_nothing = automaton.empty_moves.iter();
+    let on_nothing = on_nothing.map(|&(p, q)| [name(p), EMPTY, name(q)]);
+    let entries = entered.iter().map(|&q| [initial, EMPTY, name(q)]);
+
+    begin(AUTOMATON, automaton.name.as_deref().unwrap_or(""), out)?;
+    print_list("alphabet", &symbols, out)?;
+    print_list("states", automaton.states.iter().chain(added), out)?;
+    write!(out, ",\n  \"initialState\": {}", json!(initial))?;
+    print_rows(
+        "transitions",
+        on_symbols.chain(on_nothing).chain(entries),
+        out,
+    )?;
+    print_list(
+        "acceptStates",
+        automaton.finals.iter().map(|&q| name(q)),
+        out,
+    )?;
+    end(out)
 }

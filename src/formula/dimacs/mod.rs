@@ -9,7 +9,7 @@ use std::num::IntErrorKind;
 use rustc_hash::FxHashMap;
 
 use super::{Block, ClauseSink, Formula, Lit, Quantifier, Var};
-use crate::base::{Budget, Error, Result};
+use crate::base::{Budget, Error, Result, limits};
 
 const HEADER: &str = "`p cnf VARIABLES CLAUSES`";
 
@@ -114,10 +114,10 @@ impl Reader {
                 excerpt(line)
             )));
         };
-        if variables > Var::LIMIT {
+        if variables > limits::FORMULA_VARIABLES {
             return Err(self.error(format!(
                 "the header declares {variables} variables, and the limit is {}",
-                Var::LIMIT
+                limits::FORMULA_VARIABLES
             )));
         }
         self.formula.matrix.new_vars(variables);

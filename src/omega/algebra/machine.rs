@@ -136,6 +136,12 @@ impl Machine {
         self.graph.states.len()
     }
 
+    /// About how much memory a copy takes while it is built.
+    pub(crate) fn bytes(&self) -> usize {
+        let moves = self.graph.transitions.len() + self.graph.empty_moves.len();
+        64 * self.state_count() + 16 * moves
+    }
+
     pub(crate) fn states(&self) -> Vec<String> {
         self.names(State::range(self.state_count()))
     }

@@ -10,6 +10,7 @@ use std::time::Instant;
 use tempfile::TempDir;
 
 use super::profile::{INPUT, OUTPUT};
+use crate::base::leftovers::{self, Leftover, Listed};
 use crate::base::{Budget, Error, Result};
 use crate::formula::{ClauseSink, Formula, dimacs};
 use crate::solver::Solver;
@@ -29,17 +30,22 @@ pub(super) struct Run<'a> {
     solver: &'a Solver,
     budget: &'a Budget,
     folder: TempDir,
+    _listed: Listed,
     output_limit: u64,
 }
 
 impl<'a> Run<'a> {
     pub(super) fn new(solver: &'a Solver, budget: &'a Budget) -> Result<Self> {
-        let folder = TempDir::with_prefix("automin-")
-            .map_err(|error| solver.failure(format!("cannot make a temporary folder: {error}")))?;
+        let create = || TempDir::with_prefix("automin-");
+        let (folder, _listed) =
+            leftovers::create(create, |made| Leftover::Folder(made.path().into())).map_err(
+                |error| solver.failure(format!("cannot make a temporary folder: {error}")),
+            )?;
         Ok(Self {
             solver,
             budget,
             folder,
+            _listed,
             output_limit: LOG_BYTES,
         })
     }
@@ -68,7 +74,7 @@ impl<'a> Run<'a> {
         let mut process = self.spawn(program, arguments).map_err(broken)?;
         let start = Instant::now();
         loop {
-            let status = process.0.try_wait().map_err(broken)?;
+            let status = process.child.try_wait().map_err(broken)?;
             let sizes = OUTPUTS.map(|name| fs::metadata(self.path(name)).map_or(0, |m| m.len()));
             if sizes.iter().sum::<u64>() > self.output_limit {
                 let limit = self.output_limit >> 20;

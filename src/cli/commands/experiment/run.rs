@@ -148,6 +148,7 @@ impl Run {
             on_job: &|id| console.summary(format_args!("waiting for Slurm job {id}")),
             on_rows: &|rows| bar.set_position(rows as u64),
         };
+        session.prefer_late_to_lost();
         let outcome = array.run(&session.budget);
         console.end_progress();
         let (rows, outcome) = merge_after(outcome, folder)?;
@@ -178,6 +179,7 @@ impl Run {
             let (input, status) = (row.input.escape_debug(), row.status.name());
             console.detail(format_args!("{input}, {}: {status}", row.configuration));
         };
+        session.prefer_late_to_lost();
         let outcome = runner.run(runs, journal, &on_row, &session.budget);
         console.end_progress();
         session.record(json!({ "new_rows": journal.rows().len() - before }));
