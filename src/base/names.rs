@@ -85,16 +85,21 @@ impl Names {
             .filter(|&number| number < self.numbered.len())
     }
 
-    /// As [`find`](Self::find), but only for the names that need no hashing.
+    /// What precedes the number in the names that [`with_number`](Self::with_number) can find.
+    pub(crate) fn stem(&self) -> Option<&str> {
+        self.stem.as_deref()
+    }
+
+    /// The index of the stem followed by `number`, if that is known without hashing.
     #[inline(always)]
-    pub(crate) fn find_numbered(&self, name: &str) -> Option<usize> {
-        (self.numbered[self.place(name)?] as usize).checked_sub(1)
+    pub(crate) fn with_number(&self, number: usize) -> Option<usize> {
+        (*self.numbered.get(number)? as usize).checked_sub(1)
     }
 
     #[inline]
     pub(crate) fn find(&self, name: &str) -> Option<usize> {
         if let Some(place) = self.place(name) {
-            return (self.numbered[place] as usize).checked_sub(1);
+            return self.with_number(place);
         }
         let (text, name) = (self.text.as_bytes(), name.as_bytes());
         let found = self.table.find(hash(name), |&index| {
@@ -281,7 +286,6 @@ mod tests {
                 let name = format!("{stem}{number}{}", ["", "", "", ":"][number as usize % 4]);
                 let known = list.iter().position(|other| *other == name);
                 assert_eq!(names.find(&name), known);
-                assert!([None, known].contains(&names.find_numbered(&name)));
                 assert_eq!(names.intern(&name), known.unwrap_or(list.len()));
                 list.extend(known.is_none().then_some(name));
             }

@@ -3,12 +3,12 @@
 use super::boolean::Labels;
 use super::detect::check_size;
 use super::lines::Lines;
-use super::name_cache::{Name, NameCache};
+use super::name_cache::{NameCache, StateCache};
 use super::quoting::{Token, excerpt};
 use super::sections::Header;
 use super::state_formula::{self, StateSet};
 use super::{Document, Format, Object};
-use crate::base::{Alphabet, Budget, Error, Result, State};
+use crate::base::{Alphabet, Budget, Error, Result};
 use crate::word::Automaton;
 
 /// The symbol of an empty move, where it stands without quotes.
@@ -69,7 +69,7 @@ pub(super) fn read(lines: &mut Lines, header: &Header) -> Result<Document> {
     };
     let mut tokens = Vec::new();
     let bytes = lines.bytes_left();
-    let (mut states, mut symbols) = (NameCache::new(bytes / 64), NameCache::new(bytes / 512));
+    let (mut states, mut symbols) = (StateCache::new(bytes / 64), NameCache::new(bytes / 512));
     while let Some(first) = lines.peek()?.filter(|&first| first != b'@') {
         let line = lines.number();
         if first == b'%' {
@@ -77,8 +77,8 @@ pub(super) fn read(lines: &mut Lines, header: &Header) -> Result<Document> {
             section.key(&tokens, line)?;
         } else if let Some([source, symbol, target]) = lines.triple()? {
             let automaton = &mut section.automaton;
-            let source = state_called(source, automaton, &mut states);
-            let target = state_called(target, automaton, &mut states);
+            let source = states.get(source, &mut automaton.states);
+            let target = states.get(target, &mut automaton.states);
             if symbol.text == EMPTY_MOVE {
                 automaton.empty_moves.push((source, target));
             } else {
@@ -92,14 +92,6 @@ pub(super) fn read(lines: &mut Lines, header: &Header) -> Result<Document> {
         check_size(&section.automaton, line)?;
     }
     section.finish(header, lines.budget)
-}
-
-#[inline(always)]
-fn state_called(name: Name, automaton: &mut Automaton, cache: &mut NameCache<State>) -> State {
-    match automaton.states.find_numbered(name.text) {
-        Some(index) => State::new(index),
-        None => cache.get(name, |name| automaton.add_state(name)),
-    }
 }
 
 /// Reads `@NFA-bits` or `@NFA-BDD`, where all between the source and the target is the label.
