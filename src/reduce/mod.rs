@@ -72,7 +72,7 @@ const CHECK_RESERVE: Duration = Duration::from_secs(5);
 const MOST_CHECKED_AFTER_INTERRUPT: usize = 500_000;
 
 /// A generous guess. A check that does not finish must leave time to write a huge result.
-pub(crate) const WRITING_A_TRANSITION: Duration = Duration::from_nanos(250);
+pub(crate) const WRITING_A_TRANSITION: Duration = Duration::from_nanos(500);
 
 /// Reduces `input`, and checks that the result accepts the same words.
 ///

@@ -2,7 +2,7 @@
 
 use std::num::NonZeroUsize;
 use std::path::{Path, PathBuf};
-use std::time::Instant;
+use std::time::{Duration, Instant};
 
 use clap::builder::{PossibleValue, PossibleValuesParser, TypedValueParser};
 use serde_json::json;
@@ -15,7 +15,7 @@ use crate::cli::loop_args::statistics_json;
 use crate::cli::output::{Form, Output};
 use crate::cli::{SolverArgs, exit::Exit, operands::Operands, session::Session};
 use crate::format::{Document, Format, Object};
-use crate::reduce::{self, Method, Options, Reduction};
+use crate::reduce::{self, Method, Options, Reduction, WRITING_A_TRANSITION};
 use crate::word::{Automaton, Nfa};
 use crate::{omega, tree};
 
@@ -183,12 +183,17 @@ impl Reduce {
         if !self.method.is_anytime() {
             return budget;
         }
-        session.prefer_late_to_lost();
-        let writing = self.output.time_to_write(nfa.transition_count(), session);
-        match budget.remaining() {
-            Some(left) => budget.with_timeout(left - writing.min(left / 2)),
-            None => budget,
+        let Some(left) = budget.remaining() else {
+            session.prefer_late_to_lost();
+            return budget;
+        };
+        // With too little time even to trim the input and write it, there is nothing to save.
+        let passes = WRITING_A_TRANSITION.mul_f64(1.5 * nfa.transition_count() as f64);
+        if passes.saturating_sub(left) <= Duration::from_secs(1) {
+            session.prefer_late_to_lost();
         }
+        let writing = self.output.time_to_write(nfa.transition_count(), session);
+        budget.with_timeout(left - writing.min(left / 2))
     }
 
     /// The options, for a process that starts in `folder`.
