@@ -46,7 +46,9 @@ struct Search {
 pub(super) fn minimize(nfa: &Nfa, options: &Options, budget: &Budget) -> Result<Reduction> {
     let best = Best::new(nfa, budget);
     let dfa = best.attempt(0.7, |budget| determinize(nfa, budget))?;
-    search(dfa, Vec::new(), options, &best)?;
+    if let Some(start) = start(dfa, options, &best)? {
+        start.close_gap(None, options, &best)?;
+    }
     Ok(best.finish(options))
 }
 
@@ -64,14 +66,15 @@ pub(super) fn bound_by_words(seed: u64, best: &Best, budget: &Budget) -> Result<
     Ok(())
 }
 
-/// Improves `best`. If the first cover does not settle it, the searches race each other and
-/// `others`. Without a DFA there is no matrix, and only `others` and a fooling set are left.
-pub(super) fn search(
+/// A matrix with its first cover.
+pub(super) struct Start(Search, Vec<Colouring>);
+
+/// Improves `best` by a first cover. Without a DFA there is no matrix, and only a fooling set.
+pub(super) fn start(
     dfa: Option<(Direction, Dfa)>,
-    others: Vec<Box<dyn Task + '_>>,
     options: &Options,
     best: &Best,
-) -> Result<()> {
+) -> Result<Option<Start>> {
     best.budget.report(Event::Stage("covering the matrix"));
     let language = best
         .attempt(0.6, |budget| {
@@ -89,40 +92,48 @@ pub(super) fn search(
             .map(|language| first_cover(Arc::new(language), options.seed, best, budget))
             .transpose()
     };
-    let Some((search, colourings)) = best.attempt(0.6, start)?.flatten() else {
-        return race::race(others, options.thread_count(), best);
-    };
-    if best.budget.check().is_err() {
-        return Ok(());
-    }
-    best.budget.report(Event::Stage("closing the gap"));
-    let rng = |stream: usize| {
-        let mut rng = ChaCha8Rng::seed_from_u64(options.seed);
-        rng.set_stream(stream as u64 + 1);
-        rng
-    };
-    let mut tasks: Vec<Box<dyn Task + '_>> =
-        vec![Box::new(ascent::Ascent::new(&search, colourings))];
-    tasks.push(Box::new(Once(|best: &Best, _: &Budget| {
-        repair_cover(&search, best)
-    })));
-    tasks.extend(others.into_iter().map(|task| task as Box<dyn Task + '_>));
-    for copy in 0..options.thread_count().div_ceil(2) {
-        tasks.extend(
-            anneal::Annealing::new(&search, rng(2 * copy))
-                .map(|task| Box::new(task) as Box<dyn Task + '_>),
-        );
-        tasks.push(Box::new(descent::Descent::new(&search, rng(2 * copy + 1))));
-    }
-    race::race(tasks, options.thread_count(), best)
+    Ok(best.attempt(0.6, start)?.flatten())
 }
 
-fn first_cover(
-    language: Arc<Language>,
-    seed: u64,
-    best: &Best,
-    budget: &Budget,
-) -> Result<(Search, Vec<Colouring>)> {
+impl Start {
+    /// Lets the searches race each other and `other`, unless the first cover has settled it.
+    pub(super) fn close_gap(
+        self,
+        other: Option<Box<dyn Task + '_>>,
+        options: &Options,
+        best: &Best,
+    ) -> Result<()> {
+        if best.budget.check().is_err() {
+            return Ok(());
+        }
+        best.budget.report(Event::Stage("closing the gap"));
+        let (Self(search, colourings), threads) = (self, options.thread_count());
+        let rng = |stream: usize| {
+            let mut rng = ChaCha8Rng::seed_from_u64(options.seed);
+            rng.set_stream(stream as u64 + 1);
+            rng
+        };
+        let mut tasks: Vec<Box<dyn Task + '_>> =
+            vec![Box::new(ascent::Ascent::new(&search, colourings))];
+        tasks.push(Box::new(Once(|best: &Best, _: &Budget| {
+            repair_cover(&search, best)
+        })));
+        if let Some(other) = other {
+            // With several threads it is under way already, and must hold one from the start.
+            tasks.insert(if threads > 1 { 0 } else { tasks.len() }, other);
+        }
+        for copy in 0..threads.div_ceil(2) {
+            tasks.extend(
+                anneal::Annealing::new(&search, rng(2 * copy))
+                    .map(|task| Box::new(task) as Box<dyn Task + '_>),
+            );
+            tasks.push(Box::new(descent::Descent::new(&search, rng(2 * copy + 1))));
+        }
+        race::race(tasks, threads, best)
+    }
+}
+
+fn first_cover(language: Arc<Language>, seed: u64, best: &Best, budget: &Budget) -> Result<Start> {
     let matrix = &language.matrix;
     if matrix.has_all_columns() {
         // The prime columns, and the prime rows, are the two canonical residual automata.
@@ -153,7 +164,7 @@ fn first_cover(
         .iter()
         .flat_map(|colouring| colouring.fooling_set.iter().copied())
         .collect();
-    Ok((
+    Ok(Start(
         Search {
             language,
             pins,
