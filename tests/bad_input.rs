@@ -142,3 +142,9 @@ fn a_script_piped_into_the_shell_takes_any_line_end_and_names_a_wrong_encoding()
     assert_eq!(finished.stdout, "1\n2\n");
     pipe(*b"PRINT(\"\xe9\")\n", "shell").exits(2).says("UTF-8");
 }
+
+#[test]
+fn a_guess_at_the_encoding_is_announced() {
+    let finished = pipe(*b"@NFA\r\n%Initial \xc4\xe0\r\n%Final\r\n", "stats -").exits(0);
+    finished.says("<stdin>:2: this is not UTF-8");
+}

@@ -21,7 +21,7 @@ const CHUNK: usize = 1 << 20;
 pub(crate) fn read_text(path: &Path, budget: &Budget) -> Result<String> {
     let name = input_name(path);
     let text = read_bytes(path, &name, budget)
-        .and_then(|bytes| decode(bytes, budget))
+        .and_then(|bytes| decode(bytes, &budget.reading(&name)))
         .and_then(|text| clean(text.into()));
     text.map(Cow::into_owned)
         .map_err(|error| error.in_file(name))
@@ -125,9 +125,17 @@ pub(super) fn decode(bytes: Vec<u8>, budget: &Budget) -> Result<String> {
 fn narrow(bytes: Vec<u8>, budget: &Budget) -> Result<String> {
     String::from_utf8(bytes).or_else(|error| {
         let bytes = error.as_bytes();
+        let valid = String::from_utf8_lossy(&bytes[..error.utf8_error().valid_up_to()]);
         if bytes.starts_with("\u{feff}".as_bytes()) {
-            let valid = &bytes[..error.utf8_error().valid_up_to()];
-            return Err(invalid(&String::from_utf8_lossy(valid), "UTF-8"));
+            return Err(invalid(&valid, "UTF-8"));
+        }
+        // A binary file is refused next, and needs no warning as well.
+        if first_control(bytes).is_none() {
+            budget.warn(&format!(
+                "{}: this is not UTF-8, so it is read as Windows-1252; if names look wrong, \
+                 save the file as UTF-8",
+                line_after(&unify_line_ends(&valid))
+            ));
         }
         budget.reserve(bytes.len())?;
         Ok(WINDOWS_1252.decode_without_bom_handling(bytes).0.into())
