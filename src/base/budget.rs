@@ -35,10 +35,14 @@ pub struct Budget {
 }
 
 /// Ends a [`Budget`] from another thread or a signal handler.
-#[derive(Clone, Debug, Default)]
+#[derive(Clone, Debug)]
 pub struct Interrupter(Arc<AtomicUsize>);
 
 impl Interrupter {
+    fn new() -> Self {
+        Self(Arc::default())
+    }
+
     /// Makes the computation stop soon. An anytime search then returns its best result.
     pub fn interrupt(&self) {
         self.0.fetch_add(1, Relaxed);
@@ -66,7 +70,7 @@ impl Budget {
         Self {
             deadline: None,
             memory: None,
-            interrupters: vec![Default::default()],
+            interrupters: vec![(Interrupter::new(), 0)],
             clock: Arc::new(MemoryClock {
                 start: Instant::now(),
                 due_micros: MEMORY_INTERVAL_MICROS.into(),
@@ -109,8 +113,7 @@ impl Budget {
     pub fn interrupter(&self) -> Interrupter {
         self.interrupters
             .last()
-            .map(|own| own.0.clone())
-            .unwrap_or_default()
+            .map_or_else(Interrupter::new, |own| own.0.clone())
     }
 
     /// Fails with [`Error::Exhausted`](crate::Error::Exhausted) once the budget has ended.
@@ -170,7 +173,7 @@ impl Budget {
     /// A budget with `fraction` of the time left. Interrupting it leaves this one running.
     pub(crate) fn share(&self, fraction: f64) -> Self {
         let mut part = self.clone();
-        part.interrupters.push(Default::default());
+        part.interrupters.push((Interrupter::new(), 0));
         match self.remaining() {
             Some(left) => part.with_timeout(left.mul_f64(fraction)),
             None => part,
