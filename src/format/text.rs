@@ -71,26 +71,50 @@ pub(super) fn unpack(
     let mut magic = Vec::new();
     let peeked = source.by_ref().take(2).read_to_end(&mut magic);
     peeked.map_err(|error| Error::io(name, error))?;
-    let whole = magic.as_slice().chain(source);
+    let mut whole = magic.as_slice().chain(source);
     if magic == GZIP_MAGIC {
-        read_bounded(MultiGzDecoder::new(whole), limit, budget, |error| {
-            Error::input(format!("the gzip data is damaged or cut short: {error}"))
+        // Counting down from the most there can be tells how much was taken.
+        let mut decoder = MultiGzDecoder::new(whole.take(u64::MAX));
+        read_bounded(limit, budget, |bytes| {
+            let count = next_chunk(&mut decoder, bytes).map_err(|error| {
+                Error::input(format!("the gzip data is damaged or cut short: {error}"))
+            })?;
+            check_ratio((u64::MAX - decoder.get_ref().limit()) as usize, bytes.len())?;
+            Ok(count)
         })
     } else {
-        read_bounded(whole, limit, budget, |error| Error::io(name, error))
+        read_bounded(limit, budget, |bytes| {
+            next_chunk(&mut whole, bytes).map_err(|error| Error::io(name, error))
+        })
     }
 }
 
+fn next_chunk(source: impl Read, bytes: &mut Vec<u8>) -> io::Result<usize> {
+    source.take(CHUNK as u64).read_to_end(bytes)
+}
+
+/// Refuses early what would otherwise take seconds and gigabytes to reach the limit on size.
+pub(super) fn check_ratio(packed: usize, unpacked: usize) -> Result<()> {
+    if unpacked <= limits::FREELY_UNPACKED_BYTES.max(packed.saturating_mul(limits::GZIP_RATIO)) {
+        return Ok(());
+    }
+    Err(Error::input(format!(
+        "the gzip data unpacks to more than {} MiB, and to more than the limit of {} times its size; \
+         if that is meant, unpack it first",
+        limits::FREELY_UNPACKED_BYTES >> 20,
+        limits::GZIP_RATIO
+    )))
+}
+
+/// `read` appends a chunk, or less at the end, and gives its length.
 fn read_bounded(
-    mut source: impl Read,
     limit: usize,
     budget: &Budget,
-    describe: impl Fn(io::Error) -> Error,
+    mut read: impl FnMut(&mut Vec<u8>) -> Result<usize>,
 ) -> Result<Vec<u8>> {
     let mut bytes = Vec::new();
     loop {
-        let mut chunk = source.by_ref().take(CHUNK as u64);
-        let count = chunk.read_to_end(&mut bytes).map_err(&describe)?;
+        let count = read(&mut bytes)?;
         if bytes.len() > limit {
             return Err(too_large(limit));
         }

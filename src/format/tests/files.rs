@@ -88,6 +88,14 @@ fn the_size_limit_counts_decompressed_bytes() {
 }
 
 #[test]
+fn a_small_file_that_unpacks_to_gigabytes_is_refused_early() {
+    let packed = gzip(&vec![b' '; 1 << 20]).repeat(3000);
+    let error = text::unpack(&packed[..], "input", 1 << 29, &Budget::unlimited()).unwrap_err();
+    assert!(error.to_string().contains("200 times its size"), "{error}");
+    assert!(text::check_ratio(10 << 20, 1 << 30).is_ok());
+}
+
+#[test]
 fn a_number_after_the_name_chooses_one_of_several_automata() {
     let vtf = "@NTA\nq a\n@NFA\n%Initial p\n%Final\np a p\n@NFA\n%Initial r\n%Final";
     let timbuk = "Ops a:1 x:0\nAutomaton A\nTransitions\nAutomaton B\nFinal States\nTransitions\n\
