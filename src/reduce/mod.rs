@@ -68,8 +68,8 @@ const AUTO_TIMEOUT: Duration = Duration::from_secs(10);
 const CHECK_SHARE: f64 = 0.1;
 const CHECK_RESERVE: Duration = Duration::from_secs(5);
 
-/// With more transitions, preparing the check alone would delay the answer to an interruption.
-const MOST_CHECKED_AFTER_INTERRUPT: usize = 500_000;
+/// With more transitions, preparing the check alone would delay an answer that is due already.
+const MOST_CHECKED_LATE: usize = 500_000;
 
 /// A generous guess. A check that does not finish must leave time to write a huge result.
 pub(crate) const WRITING_A_TRANSITION: Duration = Duration::from_nanos(500);
@@ -104,23 +104,25 @@ pub fn reduce(input: &Nfa, options: &Options, budget: &Budget) -> Result<Reducti
     if options.method == Method::Auto && budget.remaining().is_none() {
         budget = budget.with_timeout(AUTO_TIMEOUT);
     }
-    let search_budget = match budget.remaining() {
-        Some(left) if options.method.is_anytime() => budget
-            .clone()
-            .with_timeout(left - left.mul_f64(CHECK_SHARE).min(CHECK_RESERVE)),
-        _ => budget.clone(),
-    };
-
-    // Passing the memory limit by much would cost an anytime search the result that it holds.
-    let spared = usize::from(options.method.is_anytime()) * working_bytes(input);
-    let search_budget = search_budget.sparing(spared);
-
-    let start = Instant::now();
+    let (start, time) = (Instant::now(), budget.remaining());
     let trimmed = input.trimmed();
     let classes = SymbolClasses::new(input.alphabet(), &[&trimmed]);
-    let mut reduction = options
-        .method
-        .run(&classes.merge(&trimmed), options, &search_budget)?;
+    let merged = classes.merge(&trimmed);
+    let mut search_budget = budget.clone();
+    if options.method.is_anytime() {
+        // Passing the memory limit by much would cost the search the result that it holds.
+        search_budget = search_budget.sparing(working_bytes(input));
+        if let Some(time) = time {
+            // The search notices its deadline up to one pass late, and a pass has just been timed.
+            let (pass, check) = (
+                start.elapsed(),
+                time.mul_f64(CHECK_SHARE).min(CHECK_RESERVE),
+            );
+            search_budget = search_budget.with_timeout(time.saturating_sub(check + 2 * pass));
+        }
+    }
+    let mut reduction = options.method.run(&merged, options, &search_budget)?;
+    drop(merged);
     // A result that is no larger than the input takes the place of this copy, and so is never lost.
     let growth = classes
         .split_size(&reduction.nfa)
@@ -169,7 +171,8 @@ fn working_bytes(nfa: &Nfa) -> usize {
 fn verify(input: &Nfa, result: &Nfa, method: Method, budget: &Budget) -> Result<bool> {
     budget.report(Event::Stage("checking equivalence"));
     let handed_over = method.is_anytime() && budget.is_interrupted();
-    if handed_over && input.transition_count() > MOST_CHECKED_AFTER_INTERRUPT {
+    let is_late = handed_over || budget.remaining() == Some(Duration::ZERO);
+    if is_late && input.transition_count() > MOST_CHECKED_LATE {
         return Ok(false);
     }
     let budget = if handed_over {

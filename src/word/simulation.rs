@@ -26,6 +26,7 @@ pub(crate) struct Simulation {
 
 impl Simulation {
     pub(crate) fn new(nfa: &Nfa, budget: &Budget) -> Result<Self> {
+        budget.check()?;
         let mut blocks = Blocks::new(nfa.state_count(), budget);
         let finals: Vec<_> = nfa.final_states().collect();
         blocks.restrict(&finals, &finals, true)?;
@@ -141,13 +142,18 @@ impl Simulation {
 }
 
 impl Nfa {
+    /// The trimmed automaton without the targets that forward simulation makes needless.
+    pub(crate) fn pruned_by_simulation(&self, budget: &Budget) -> Result<Self> {
+        let pruned = Simulation::new(self, budget)?.without_simulated_targets(self);
+        budget.check()?;
+        let trimmed = pruned.trim();
+        budget.check().map(|()| trimmed)
+    }
+
     /// An automaton for the same language, after forward and backward simulation have taken turns
     /// at removing states and transitions for as long as that pays.
     pub(crate) fn shrink_by_simulation(&self, budget: &Budget) -> Result<Self> {
-        let pass = |nfa: &Self| {
-            Simulation::new(nfa, budget)
-                .map(|simulation| simulation.without_simulated_targets(nfa).trim().reverse())
-        };
+        let pass = |nfa: &Self| Result::<Self>::Ok(nfa.pruned_by_simulation(budget)?.reverse());
         let mut nfa = self.trim();
         loop {
             let before = nfa.transition_count();

@@ -126,8 +126,7 @@ impl<'a> Search<'a> {
     }
 
     fn simulate(&mut self, nfa: &Nfa) -> Result<Nfa> {
-        let simulation = Simulation::new(nfa, self.budget)?;
-        Ok(simulation.without_simulated_targets(nfa).trim())
+        nfa.pruned_by_simulation(self.budget)
     }
 
     fn look_ahead(&mut self, nfa: &Nfa) -> Result<Nfa> {
