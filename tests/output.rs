@@ -110,3 +110,28 @@ fn a_full_disk_is_an_error() {
             .says("standard output");
     }
 }
+
+#[test]
+fn a_certificate_never_replaces_the_input() {
+    let folder = Folder::with(&[("in.vtf", &case("a.vtf"))]);
+    folder
+        .run("reduce in.vtf --certificate ./in.vtf")
+        .exits(2)
+        .says("a file of its own");
+    assert_eq!(folder.read("in.vtf"), case("a.vtf"));
+}
+
+#[test]
+fn an_output_that_cannot_be_written_is_refused_before_the_search() {
+    let bits = "@NFA-bits\n%Initial p\n%Final p\np a0 p\n";
+    let folder = Folder::with(&[("in.vtf", &case("a.vtf")), ("bits.mata", bits)]);
+    for (arguments, cause) in [
+        ("in.vtf -o out.hoa", "infinite words"),
+        ("bits.mata -o out.tmb", "Boolean"),
+        ("in.vtf -o no/out.vtf", "directory does not exist"),
+    ] {
+        let command = format!("reduce {arguments} --certificate proof.json");
+        folder.run(&command).exits(2).says(cause);
+        assert_eq!(folder.names(), ["bits.mata", "in.vtf"]);
+    }
+}

@@ -2,7 +2,7 @@
 
 use std::ffi::OsString;
 use std::fmt;
-use std::path::PathBuf;
+use std::path::{Path, PathBuf};
 
 use clap::builder::{PossibleValuesParser, TypedValueParser};
 use clap::error::ErrorKind;
@@ -22,6 +22,13 @@ pub(super) enum Source {
 }
 
 impl Source {
+    pub(super) fn file(&self) -> Option<&Path> {
+        match self {
+            Self::File(path) => Some(path),
+            Self::Pattern(..) => None,
+        }
+    }
+
     fn read(&self, budget: &Budget) -> Result<Document> {
         match self {
             Self::File(path) => input::read(path, budget),

@@ -57,14 +57,33 @@ impl Output {
         Err(Error::Usage(refusal.into()))
     }
 
-    /// The same for a second output, which `flag` sends to `file`.
-    pub(super) fn check_beside(&self, flag: &str, file: &Path) -> Result<()> {
+    /// Refuses before a search a format that cannot hold automata like `model`.
+    pub(super) fn check_holds(
+        &self,
+        model: &Object,
+        input: Format,
+        session: &Session,
+    ) -> Result<()> {
+        let format = self.format(input);
+        if format == input || format.is_drawing() || !self.is_wanted(session) {
+            return Ok(());
+        }
+        // A slice without room ends the writing at its first bytes.
+        match model.write(format, &mut &mut [0; 0][..], &session.budget) {
+            Err(Error::Io { .. }) => Ok(()),
+            outcome => outcome,
+        }
+    }
+
+    /// Like [`check`](Self::check), for a second output, which `flag` sends to `file`.
+    pub(super) fn check_beside(&self, flag: &str, file: &Path, input: Option<&Path>) -> Result<()> {
         let place = |path: &Path| {
             path.canonicalize()
                 .or_else(|_| std::path::absolute(path))
                 .ok()
         };
-        if is_dash(file) || self.file().is_some_and(|own| place(own) == place(file)) {
+        let mut others = self.file().into_iter().chain(input);
+        if is_dash(file) || others.any(|other| place(other) == place(file)) {
             return Err(Error::Usage(format!("{flag} needs a file of its own")));
         }
         probe(file).map_err(|error| Error::io(file.display(), error))
@@ -76,8 +95,7 @@ impl Output {
     }
 
     pub(super) fn write(&self, object: &Object, input: Format, session: &Session) -> Result<()> {
-        let by_extension = || self.file().and_then(Format::from_path);
-        let format = self.to.or_else(by_extension).unwrap_or(input);
+        let format = self.format(input);
         self.write_with(session, |out| object.write(format, out, &session.budget))
     }
 
@@ -112,6 +130,11 @@ impl Output {
         session.deliver(self.file(), fill)
     }
 
+    fn format(&self, input: Format) -> Format {
+        let by_extension = || self.file().and_then(Format::from_path);
+        self.to.or_else(by_extension).unwrap_or(input)
+    }
+
     fn file(&self) -> Option<&Path> {
         self.output.as_deref().filter(|path| !is_dash(path))
     }
@@ -131,7 +154,10 @@ pub(super) fn probe(path: &Path) -> io::Result<()> {
     tempfile::tempfile_in(target.parent().unwrap_or(&target))
         .map(drop)
         .map_err(|error| {
-            let message = format!("cannot write in its directory: {}", error.kind());
+            let message = match error.kind() {
+                ErrorKind::NotFound => "its directory does not exist".into(),
+                kind => format!("cannot write in its directory: {kind}"),
+            };
             io::Error::new(error.kind(), message)
         })
 }

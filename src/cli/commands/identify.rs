@@ -90,6 +90,8 @@ impl Identify {
             seed: self.seed,
         };
         self.output.check(session)?;
+        let model = Object::Word(Automaton::new());
+        self.output.check_holds(&model, Format::Vtf, session)?;
         let samples = self.samples.read(&session.budget)?;
         let count = samples.iter().count();
         session.record(json!({ "samples": count }));

@@ -72,9 +72,13 @@ impl Reduce {
         let options = self.options_in(Path::new(""))?;
         self.output.check(session)?;
         if let Some(file) = &self.certificate {
-            self.output.check_beside("--certificate", file)?;
+            self.output
+                .check_beside("--certificate", file, self.operands.sources[0].file())?;
         }
         let [document] = self.operands.read(&session.budget)?;
+        if let object @ (Object::Tree(_) | Object::Omega(_)) = &document.object {
+            self.output.check_holds(object, document.format, session)?;
+        }
         match &document.object {
             Object::Tree(automaton) => self.simulate(
                 document.format,
@@ -153,6 +157,8 @@ impl Reduce {
     fn word(&self, document: Document, options: &Options, session: &mut Session) -> Result<Exit> {
         let format = document.format;
         let (nfa, transitions) = with_written_transitions(document, &session.budget)?;
+        let model = Object::from(&Nfa::empty(nfa.alphabet().clone()));
+        self.output.check_holds(&model, format, session)?;
         let states = nfa.state_count();
         session.record(json!({ "input_states": states, "input_transitions": transitions }));
 
