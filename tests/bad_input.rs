@@ -148,3 +148,22 @@ fn a_guess_at_the_encoding_is_announced() {
     let finished = pipe(*b"@NFA\r\n%Initial \xc4\xe0\r\n%Final\r\n", "stats -").exits(0);
     finished.says("<stdin>:2: this is not UTF-8");
 }
+
+#[test]
+fn a_name_with_a_stray_mark_gets_a_warning() {
+    for (lines, warning) in [
+        ("%Initial p, q\n%Final q\np a q", ":2: `p,` and `p`"),
+        ("%Initial p\n%Final “q”\np a q", ":3: `“q”` and `q`"),
+        ("%Initial p\n%Final q\np a q;", ":4: `q;` and `q`"),
+        (
+            "%Initial p\n%Final\np a p\np a\u{200b} p",
+            ":5: `a\\u{200b}` and `a`",
+        ),
+    ] {
+        pipe(format!("@NFA\n{lines}\n"), "stats -")
+            .exits(0)
+            .says(warning);
+    }
+    let commas = "@NFA\n%Initial p,q\n%Final p\np , p,q\n";
+    assert_eq!(pipe(commas, "stats -").exits(0).stderr, "");
+}

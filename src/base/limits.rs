@@ -3,12 +3,6 @@
 /// Bytes in one input, counted after decompression.
 pub(crate) const FILE_BYTES: usize = 2 << 30;
 
-/// Bytes that a gzip file may unpack to, however small it is.
-pub(crate) const FREELY_UNPACKED_BYTES: usize = 256 << 20;
-
-/// Beyond those, the bytes that it may unpack to for each of its own.
-pub(crate) const GZIP_RATIO: usize = 200;
-
 /// States in one automaton.
 pub(crate) const STATES: usize = 100_000_000;
 

@@ -28,6 +28,7 @@ mod flat;
 mod hoa;
 mod lines;
 mod list;
+mod lookalikes;
 mod mata;
 mod name_cache;
 mod omega;

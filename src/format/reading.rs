@@ -4,7 +4,7 @@ use std::path::Path;
 
 use super::detect::{self, Request};
 use super::text::{self, input_name, read_text};
-use super::{Document, Format};
+use super::{Document, Format, Object, lookalikes};
 use crate::base::{Budget, Result};
 
 /// Reads a file, which may be compressed with gzip. The path `-` is standard input.
@@ -29,7 +29,12 @@ fn read_file(path: &Path, finite: bool, budget: &Budget) -> Result<Document> {
         budget,
     };
     let text = read_text(path, budget)?;
-    detect::parse(&text, &request).map_err(|error| error.in_file(input_name(path)))
+    let name = input_name(path);
+    let document = detect::parse(&text, &request).map_err(|error| error.in_file(&name))?;
+    if let Object::Word(automaton) = &document.object {
+        lookalikes::warn(automaton, &text, &budget.reading(&name));
+    }
+    Ok(document)
 }
 
 /// Reads the one automaton in `text`.

@@ -71,55 +71,69 @@ pub(super) fn unpack(
     let mut magic = Vec::new();
     let peeked = source.by_ref().take(2).read_to_end(&mut magic);
     peeked.map_err(|error| Error::io(name, error))?;
-    let mut whole = magic.as_slice().chain(source);
-    if magic == GZIP_MAGIC {
-        // Counting down from the most there can be tells how much was taken.
-        let mut decoder = MultiGzDecoder::new(whole.take(u64::MAX));
-        read_bounded(limit, budget, |bytes| {
-            let count = next_chunk(&mut decoder, bytes).map_err(|error| {
-                Error::input(format!("the gzip data is damaged or cut short: {error}"))
-            })?;
-            check_ratio((u64::MAX - decoder.get_ref().limit()) as usize, bytes.len())?;
-            Ok(count)
-        })
-    } else {
-        read_bounded(limit, budget, |bytes| {
-            next_chunk(&mut whole, bytes).map_err(|error| Error::io(name, error))
-        })
+    let whole = magic.as_slice().chain(source);
+    let failure = |error| Error::io(name, error);
+    if magic != GZIP_MAGIC {
+        return read_bounded(whole, limit, budget, failure, is_binary);
     }
-}
-
-fn next_chunk(source: impl Read, bytes: &mut Vec<u8>) -> io::Result<usize> {
-    source.take(CHUNK as u64).read_to_end(bytes)
-}
-
-/// Refuses early what would otherwise take seconds and gigabytes to reach the limit on size.
-pub(super) fn check_ratio(packed: usize, unpacked: usize) -> Result<()> {
-    if unpacked <= limits::FREELY_UNPACKED_BYTES.max(packed.saturating_mul(limits::GZIP_RATIO)) {
-        return Ok(());
+    let packed = read_bounded(whole, limit, budget, failure, |_| false)?;
+    let unpacked = |is_enough: &dyn Fn(&[u8]) -> bool| {
+        read_bounded(
+            MultiGzDecoder::new(&*packed),
+            limit,
+            budget,
+            damaged,
+            is_enough,
+        )
+    };
+    // Data that packs this well may pass the limit, which shows sooner if nothing is kept.
+    let is_suspect = |bytes: &[u8]| bytes.len() > (limit / 32).max(50 * packed.len());
+    let bytes = unpacked(&|bytes| is_binary(bytes) || is_suspect(bytes))?;
+    if !is_suspect(&bytes) {
+        return Ok(bytes);
     }
-    Err(Error::input(format!(
-        "the gzip data unpacks to more than {} MiB, and to more than the limit of {} times its size; \
-         if that is meant, unpack it first",
-        limits::FREELY_UNPACKED_BYTES >> 20,
-        limits::GZIP_RATIO
-    )))
+    drop(bytes);
+    check_unpacked_size(&packed, limit, budget)?;
+    unpacked(&is_binary)
 }
 
-/// `read` appends a chunk, or less at the end, and gives its length.
+/// Such a run is text in no encoding, so the rest cannot prevent the refusal.
+fn is_binary(bytes: &[u8]) -> bool {
+    bytes.ends_with(&[0; 8])
+}
+
+fn damaged(error: io::Error) -> Error {
+    Error::input(format!("the gzip data is damaged or cut short: {error}"))
+}
+
+fn check_unpacked_size(packed: &[u8], limit: usize, budget: &Budget) -> Result<()> {
+    let (mut decoder, mut chunk, mut size) = (MultiGzDecoder::new(packed), vec![0; CHUNK], 0);
+    while let count @ 1.. = decoder.read(&mut chunk).map_err(damaged)? {
+        size += count;
+        if size > limit {
+            return Err(too_large(limit));
+        }
+        budget.check()?;
+    }
+    Ok(())
+}
+
+/// Reads to the end, or until a chunk after which `is_enough` holds.
 fn read_bounded(
+    mut source: impl Read,
     limit: usize,
     budget: &Budget,
-    mut read: impl FnMut(&mut Vec<u8>) -> Result<usize>,
+    describe: impl Fn(io::Error) -> Error,
+    is_enough: impl Fn(&[u8]) -> bool,
 ) -> Result<Vec<u8>> {
     let mut bytes = Vec::new();
     loop {
-        let count = read(&mut bytes)?;
+        let mut chunk = source.by_ref().take(CHUNK as u64);
+        let count = chunk.read_to_end(&mut bytes).map_err(&describe)?;
         if bytes.len() > limit {
             return Err(too_large(limit));
         }
-        // Such a run is text in no encoding, so the rest cannot prevent the refusal.
-        if count < CHUNK || bytes.ends_with(&[0; 8]) {
+        if count < CHUNK || is_enough(&bytes) {
             return Ok(bytes);
         }
         budget.check()?;
@@ -192,7 +206,7 @@ fn invalid(before: &str, encoding: &str) -> Error {
     Error::at_line(line_after(&unify_line_ends(before)), message)
 }
 
-fn line_after(before: &str) -> usize {
+pub(super) fn line_after(before: &str) -> usize {
     memchr::memchr_iter(b'\n', before.as_bytes()).count() + 1
 }
 

@@ -88,11 +88,12 @@ fn the_size_limit_counts_decompressed_bytes() {
 }
 
 #[test]
-fn a_small_file_that_unpacks_to_gigabytes_is_refused_early() {
-    let packed = gzip(&vec![b' '; 1 << 20]).repeat(3000);
-    let error = text::unpack(&packed[..], "input", 1 << 29, &Budget::unlimited()).unwrap_err();
-    assert!(error.to_string().contains("200 times its size"), "{error}");
-    assert!(text::check_ratio(10 << 20, 1 << 30).is_ok());
+fn data_that_packs_well_is_measured_first_and_then_read_whole() {
+    let packed = gzip(&vec![b' '; 1 << 20]).repeat(40);
+    let unpack = |limit| text::unpack(&packed[..], "input", limit, &Budget::unlimited());
+    assert_eq!(unpack(40 << 20).unwrap().len(), 40 << 20);
+    let error = unpack(39 << 20).unwrap_err();
+    assert!(error.to_string().contains("limit of 39 MiB"), "{error}");
 }
 
 #[test]
