@@ -211,3 +211,14 @@ mod signals {
         assert!((1..=17).contains(&report["lower_bound"].as_u64().unwrap()));
     }
 }
+
+#[test]
+fn a_certificate_too_large_for_the_memory_does_not_cost_the_result() {
+    let folder = Folder::with(&[]);
+    folder
+        .run("reduce --regex a{6500}b -o out.vtf --certificate proof.json --memory 100 --timeout 600 --json")
+        .exits(0)
+        .says("certificate does not fit")
+        .reports(json!({"states": 6502, "minimal": true}));
+    assert_eq!(folder.names(), ["out.vtf"]);
+}

@@ -70,7 +70,7 @@ impl SparseFoolingSet {
     }
 
     /// A prefix and a suffix for each cell, or those of the mirrored language.
-    pub(crate) fn pairs(&self, mirrored: bool) -> Vec<(Word, Word)> {
+    pub(crate) fn pairs(&self, mirrored: bool, budget: &Budget) -> Result<Vec<(Word, Word)>> {
         let pair = |&(row, column): &(State, State)| {
             let mut halves = (
                 self.prefixes.word_to(row),
@@ -80,7 +80,7 @@ impl SparseFoolingSet {
                 halves = (halves.1, halves.0);
             }
             halves.1.reverse();
-            halves
+            budget.check().map(|()| halves)
         };
         self.cells.iter().map(pair).collect()
     }
@@ -114,7 +114,7 @@ mod tests {
             let found = fooling_set(&nfa);
             assert_eq!(found.len() == 0, nfa.state_count() == 0);
             for (mirrored, language) in [(false, nfa.clone()), (true, nfa.reverse())] {
-                let pairs = found.pairs(mirrored);
+                let pairs = found.pairs(mirrored, &Budget::unlimited()).unwrap();
                 let joins = |i: usize, j: usize| {
                     language.accepts_word(&[&pairs[i].0[..], &pairs[j].1].concat())
                 };

@@ -8,7 +8,7 @@ use crate::certificate::Certificate;
 use crate::word::Nfa;
 
 /// Writes out the evidence for a bound, which is costly and often not asked for.
-type Proof = Box<dyn FnOnce() -> Certificate + Send>;
+type Proof = Box<dyn FnOnce(&Budget) -> Result<Certificate> + Send>;
 
 pub(super) struct Best {
     state: Mutex<State>,
@@ -34,7 +34,7 @@ impl Best {
         let state = State {
             nfa: Arc::new(nfa.clone()),
             lower: certificate.lower_bound,
-            proof: Box::new(|| certificate),
+            proof: Box::new(|_| Ok(certificate)),
         };
         let best = Self {
             state: Mutex::new(state),
@@ -79,7 +79,11 @@ impl Best {
     }
 
     /// Keeps a proved bound if it is higher.
-    pub(super) fn raise(&self, lower: usize, proof: impl FnOnce() -> Certificate + Send + 'static) {
+    pub(super) fn raise(
+        &self,
+        lower: usize,
+        proof: impl FnOnce(&Budget) -> Result<Certificate> + Send + 'static,
+    ) {
         let mut state = self.lock();
         if lower > state.lower {
             (state.lower, state.proof) = (lower, Box::new(proof));
@@ -105,9 +109,11 @@ impl Best {
             .state
             .into_inner()
             .unwrap_or_else(PoisonError::into_inner);
+        // The search has used up the time. Evidence too large for the memory must not cost the result.
+        let budget = self.budget.restarted(None);
         Reduction {
             lower_bound: Some(lower),
-            certificate: options.certificate.then(proof),
+            certificate: options.certificate.then(|| proof(&budget).ok()).flatten(),
             ..Reduction::of(Arc::unwrap_or_clone(nfa))
         }
     }

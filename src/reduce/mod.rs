@@ -33,7 +33,8 @@ pub struct Reduction {
     pub nfa: Nfa,
     /// No automaton of the method's kind, DFA or NFA, has fewer states.
     pub lower_bound: Option<usize>,
-    /// The evidence for `lower_bound`, if [`Options::certificate`] asked for it.
+    /// The evidence for `lower_bound`, if [`Options::certificate`] asked for it and it fits the
+    /// budget's memory.
     pub certificate: Option<Certificate>,
     /// Whether the result was checked to accept the input's language.
     pub verified: bool,

@@ -170,8 +170,13 @@ impl Reduce {
         })?;
         record(&reduction, session);
         warn_if_unchecked(options, reduction.verified, session);
-        if let (Some(file), Some(certificate)) = (&self.certificate, &reduction.certificate) {
-            crate::format::save_certificate(certificate, file)?;
+        match (&self.certificate, &reduction.certificate) {
+            (Some(file), Some(certificate)) => crate::format::save_certificate(certificate, file)?,
+            (Some(_), None) => {
+                let warning = "the certificate does not fit into --memory, so it is not written";
+                session.console.warning(warning);
+            }
+            (None, _) => {}
         }
         if self.output.is_wanted(session) {
             let object = Object::Word(Automaton::from(&reduction.nfa));

@@ -127,8 +127,9 @@ impl Task for Ascent<'_> {
                 let groups = language.groups(&self.colourings);
                 let (pins, windows, columns) =
                     (pins.clone(), self.windows.clone(), self.columns.clone());
-                best.raise(states + 1, move || {
-                    language.certificate_by_runs(states + 1, &groups, &pins, (&windows, &columns))
+                best.raise(states + 1, move |budget| {
+                    let paths = (&windows[..], &columns);
+                    language.certificate_by_runs(states + 1, &groups, &pins, paths, budget)
                 });
             }
         }

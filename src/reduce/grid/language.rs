@@ -54,8 +54,11 @@ fn bound_by_residuals(
     let found = best.attempt(0.2, |budget| SparseFoolingSet::new(&residuals, budget))?;
     if let Some(found) = found {
         let alphabet = residuals.forward.as_nfa().alphabet().clone();
-        best.raise(found.len(), move || {
-            Certificate::of_fooling_set(alphabet, found.pairs(mirrored))
+        best.raise(found.len(), move |budget| {
+            Ok(Certificate::of_fooling_set(
+                alphabet,
+                found.pairs(mirrored, budget)?,
+            ))
         });
     }
     let backward = residuals.mirror(budget)?.canonical_automaton(budget)?;
@@ -141,46 +144,49 @@ impl Language {
 
     pub(super) fn raise_by_groups(self: &Arc<Self>, colourings: &[Colouring], best: &Best) {
         let (language, groups) = (Arc::clone(self), self.groups(colourings));
-        best.raise(bound(&groups), move || {
-            language.certificate_by_groups(&groups)
+        best.raise(bound(&groups), move |budget| {
+            language.certificate_by_groups(&groups, budget)
         });
     }
 
-    fn pair(&self, cell: Cell) -> Pair {
-        Pair {
+    fn pair(&self, cell: Cell, budget: &Budget) -> Result<Pair> {
+        budget.check()?;
+        Ok(Pair {
             prefix: self.matrix.prefix(cell.row),
             suffix: self.matrix.columns().suffix(cell.column),
-        }
+        })
     }
 
-    fn certificate_by_groups(&self, groups: &Groups) -> Certificate {
-        let pair = |&cell: &Cell| match self.pair(cell) {
-            Pair { prefix, suffix } if self.mirrored => Pair {
-                prefix: suffix.into_iter().rev().collect(),
-                suffix: prefix.into_iter().rev().collect(),
-            },
-            pair => pair,
+    fn certificate_by_groups(&self, groups: &Groups, budget: &Budget) -> Result<Certificate> {
+        let pair = |&cell: &Cell| {
+            Ok(match self.pair(cell, budget)? {
+                Pair { prefix, suffix } if self.mirrored => Pair {
+                    prefix: suffix.into_iter().rev().collect(),
+                    suffix: prefix.into_iter().rev().collect(),
+                },
+                pair => pair,
+            })
         };
-        Certificate {
+        let group = |part: &Part| {
+            let member = |&row: &usize| part.cells.iter().position(|cell| cell.row == row);
+            Ok(Group {
+                states: part.states,
+                pairs: part.cells.iter().map(pair).collect::<Result<_>>()?,
+                antichain: part
+                    .antichain
+                    .as_ref()
+                    .map(|antichain| certificate::Antichain {
+                        states: antichain.grids,
+                        members: antichain.rows.iter().filter_map(member).collect(),
+                    }),
+            })
+        };
+        Ok(Certificate {
             alphabet: self.matrix.dfa().as_nfa().alphabet().clone(),
             lower_bound: bound(groups),
-            groups: groups
-                .iter()
-                .map(|part| Group {
-                    states: part.states,
-                    pairs: part.cells.iter().map(pair).collect(),
-                    antichain: part.antichain.as_ref().map(|antichain| {
-                        let member =
-                            |&row: &usize| part.cells.iter().position(|cell| cell.row == row);
-                        certificate::Antichain {
-                            states: antichain.grids,
-                            members: antichain.rows.iter().filter_map(member).collect(),
-                        }
-                    }),
-                })
-                .collect(),
+            groups: groups.iter().map(group).collect::<Result<_>>()?,
             runs: None,
-        }
+        })
     }
 
     pub(super) fn certificate_by_runs(
@@ -189,7 +195,8 @@ impl Language {
         groups: &Groups,
         pins: &[Cell],
         (windows, columns): (&[Window], &Columns),
-    ) -> Certificate {
+        budget: &Budget,
+    ) -> Result<Certificate> {
         let path = |window: &Window| Path {
             prefix: self.matrix.prefix(window.cells[0].row),
             infix: window.symbols.clone(),
@@ -198,13 +205,16 @@ impl Language {
         let runs = Runs {
             mirrored: self.mirrored,
             allowed: self.matrix.dfa().clone(),
-            pinned: pins.iter().map(|&pin| self.pair(pin)).collect(),
+            pinned: pins
+                .iter()
+                .map(|&pin| self.pair(pin, budget))
+                .collect::<Result<_>>()?,
             paths: windows.iter().map(path).collect(),
         };
-        Certificate {
+        Ok(Certificate {
             lower_bound,
             runs: Some(runs),
-            ..self.certificate_by_groups(groups)
-        }
+            ..self.certificate_by_groups(groups, budget)?
+        })
     }
 }

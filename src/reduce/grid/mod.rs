@@ -62,7 +62,7 @@ pub(super) fn bound_by_words(seed: u64, best: &Best, budget: &Budget) -> Result<
     let nfa = best.nfa();
     let certificate =
         Certificate::of_fooling_set(nfa.alphabet().clone(), fooling_set(&nfa, seed, budget)?);
-    best.raise(certificate.lower_bound, || certificate);
+    best.raise(certificate.lower_bound, |_| Ok(certificate));
     Ok(())
 }
 
