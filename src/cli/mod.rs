@@ -18,9 +18,10 @@ mod signals;
 mod solver_args;
 mod watchdog;
 
+use std::ffi::OsString;
 use std::process::ExitCode;
 
-use clap::{CommandFactory, FromArgMatches, Parser};
+use clap::{Args, CommandFactory, FromArgMatches, Parser};
 
 use self::samples::SampleArgs;
 use self::session::Session;
@@ -52,10 +53,23 @@ Exit codes:
   3  out of time or memory, or interrupted, with no result
   4  a solver failed, or a result did not pass its own check";
 
+/// Parses with the first word's command alone, since defining all of them takes longer than a
+/// trivial command does. Help, errors and aliases are left to the whole definition.
+fn parse_quickly(words: &[OsString]) -> Option<Arguments> {
+    let command = commands::Command::definition(words.get(1)?.to_str()?)?;
+    let program = reading::Reading::augment_args(clap::Command::new("automin"));
+    let program = console::Reporting::augment_args(limits::Limits::augment_args(program));
+    let matches = program.subcommand(command).try_get_matches_from(words);
+    Arguments::from_arg_matches(&matches.ok()?).ok()
+}
+
 /// Runs the command that the process's arguments name.
 pub fn main() -> ExitCode {
-    let matches = help::grouped(Arguments::command()).get_matches();
-    let arguments = Arguments::from_arg_matches(&matches).unwrap_or_else(|error| error.exit());
+    let words: Vec<_> = std::env::args_os().collect();
+    let arguments = parse_quickly(&words).unwrap_or_else(|| {
+        let matches = help::grouped(Arguments::command()).get_matches_from(&words);
+        Arguments::from_arg_matches(&matches).unwrap_or_else(|error| error.exit())
+    });
     arguments.reading.install();
     let mut session = Session::new(&arguments.limits, arguments.reporting);
     signals::forward_to(session.budget.interrupter());
@@ -83,6 +97,8 @@ mod tests {
             let stages = stages.map(|stage| stage.split(" > ").next().unwrap());
             let own = stages.filter(|stage| stage.trim().starts_with("automin "));
             let parse = |stage: &str| {
+                let words: Vec<_> = stage.split_whitespace().map(Into::into).collect();
+                assert!(super::parse_quickly(&words).is_some(), "{stage}");
                 Arguments::command()
                     .try_get_matches_from(stage.split_whitespace())
                     .expect(stage)

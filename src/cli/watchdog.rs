@@ -9,6 +9,7 @@ use std::thread;
 use std::time::{Duration, Instant};
 
 use super::exit::Exit;
+use super::signals;
 use crate::base::{Budget, Resource, leftovers, memory};
 
 /// How long a run has to end by itself, of the second that is promised.
@@ -80,6 +81,10 @@ fn wait_for_overrun<'a>(
     loop {
         let nap = Duration::from_micros((room / BYTES_PER_MICROSECOND) as u64);
         thread::sleep(nap.clamp(SHORTEST_NAP, LONGEST_NAP));
+        if signals::must_exit() {
+            leftovers::remove_all();
+            exit_now();
+        }
         room = ceiling.saturating_sub(memory::in_use());
         if ended.is_none() && budget.is_interrupted() {
             ended = Some((Resource::Interrupted, Instant::now()));
@@ -127,7 +132,7 @@ fn catch_failed_allocations_of_solvers() {
 }
 
 /// Exits without the destructors of C++, which another thread's solver may still depend on.
-pub(super) fn exit_now() -> ! {
+fn exit_now() -> ! {
     #[cfg(unix)]
     // SAFETY: it ends the process, and touches no memory.
     unsafe {

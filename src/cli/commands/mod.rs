@@ -40,6 +40,16 @@ macro_rules! commands {
         }
 
         impl Command {
+            /// The definition of the command called `name` alone.
+            pub(super) fn definition(name: &str) -> Option<clap::Command> {
+                let joined = name.replace('-', "");
+                $($(if joined.eq_ignore_ascii_case(stringify!($name)) {
+                    let command = clap::Command::new(&*name.to_owned().leak());
+                    return Some(<$module::$name as clap::Args>::augment_args(command));
+                })*)*
+                None
+            }
+
             pub(super) fn run(self, session: &mut Session) -> Result<Exit> {
                 match self {
                     $($(Self::$name(command) => command.run(session),)*)*
