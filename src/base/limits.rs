@@ -39,6 +39,9 @@ pub(crate) const FLAT_NESTING: usize = 10_000;
 /// Characters in a class that all become symbols.
 pub(crate) const CLASS_LETTERS: usize = 256;
 
+/// Ranges that all character classes fall into, once each is cut wherever another begins or ends.
+pub(crate) const CLASS_PIECES: usize = 50_000_000;
+
 /// Lists and objects inside one another in OCaml-Flat's JSON.
 pub(crate) const JSON_NESTING: usize = 32;
 

@@ -3,6 +3,8 @@
 mod assignments;
 pub(crate) mod bits;
 mod budget;
+mod characters;
+mod classes;
 mod error;
 mod event;
 mod groups;
@@ -21,6 +23,8 @@ pub(crate) use assignments::{Assignments, satisfies};
 pub(crate) use bits::BitMatrix;
 pub(crate) use budget::Meter;
 pub use budget::{Budget, Interrupter};
+pub(crate) use characters::{CharSet, Universe, single};
+pub(crate) use classes::Distinction;
 pub use error::{Error, Resource, Result};
 pub use event::{Event, Round};
 pub(crate) use groups::{Buckets, Groups};

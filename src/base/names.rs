@@ -7,6 +7,7 @@ use std::sync::Arc;
 use hashbrown::HashTable;
 use rustc_hash::FxHasher;
 
+use super::classes::Classes;
 use super::{Assignments, Symbol};
 
 /// Distinct names, numbered in order of first appearance and stored in one string.
@@ -172,12 +173,14 @@ impl fmt::Debug for Names {
 
 /// The symbols of an automaton. They are names, compared as text. Cloning is cheap.
 ///
+/// A symbol of a pattern such as `\w+` stands for a class of characters, and is named after one.
+///
 /// ```
 /// let alphabet: automin::Alphabet = ["7", "007", "7"].into_iter().collect();
 /// assert_eq!(alphabet.names().collect::<Vec<_>>(), ["7", "007"]);
 /// ```
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
-pub struct Alphabet(Arc<Names>, Option<Arc<Assignments>>);
+pub struct Alphabet(Arc<Names>, Option<Arc<Assignments>>, Option<Arc<Classes>>);
 
 impl Alphabet {
     /// The number of symbols.
@@ -191,10 +194,12 @@ impl Alphabet {
     }
 
     /// The symbol called `name`. With Boolean labels, any assignment such as `a0&!a1` names the
-    /// symbol that stands for it.
+    /// symbol that stands for it, and so does any member of a class of characters.
     pub fn find(&self, name: &str) -> Option<Symbol> {
         let named = self.0.find(name).map(Symbol::new);
-        named.or_else(|| self.assignments()?.find(name))
+        named
+            .or_else(|| self.assignments()?.find(name))
+            .or_else(|| self.classes()?.find(name))
     }
 
     /// What the symbols stand for, if they are the minterms of Boolean labels.
@@ -203,7 +208,16 @@ impl Alphabet {
     }
 
     pub(crate) fn standing_for(self, assignments: Assignments) -> Self {
-        Self(self.0, Some(Arc::new(assignments)))
+        Self(self.0, Some(Arc::new(assignments)), None)
+    }
+
+    #[inline]
+    pub(super) fn classes(&self) -> Option<&Classes> {
+        self.2.as_deref()
+    }
+
+    pub(super) fn with_classes(self, classes: Classes) -> Self {
+        Self(self.0, None, Some(Arc::new(classes)))
     }
 
     /// The names, each at the index of its symbol.

@@ -76,9 +76,14 @@ impl Answer {
         if let (Self::Automaton(a), Self::Automaton(b)) = (self, other) {
             return word::equivalence_witness(a, b, budget);
         }
-        let [a, b] = [self, other].map(|side| match side {
-            Self::Automaton(nfa) => Grammar::from_nfa(nfa),
-            Self::Grammar(grammar) => grammar.clone(),
+        let [a, b] = [(self, other), (other, self)].map(|sides| match sides {
+            // Once each terminal has a class to itself, one member speaks for each other class.
+            (Self::Automaton(nfa), Self::Grammar(grammar)) => {
+                let classes = nfa.alphabet().cut_by(grammar.alphabet());
+                Grammar::from_nfa(&nfa.over(&classes))
+            }
+            (Self::Automaton(nfa), _) => Grammar::from_nfa(nfa),
+            (Self::Grammar(grammar), _) => grammar.clone(),
         });
         let (mut a, mut b) = (a.words(max_length, budget)?, b.words(max_length, budget)?);
         loop {

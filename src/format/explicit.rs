@@ -94,6 +94,33 @@ pub(super) fn read(lines: &mut Lines, header: &Header) -> Result<Document> {
     section.finish(header, lines.budget)
 }
 
+/// Like [`read`], but `take` sees each line first, with its number, and says if it has dealt with it.
+pub(super) fn read_with(
+    lines: &mut Lines,
+    header: &Header,
+    mut take: impl FnMut(&str, usize, &mut Automaton) -> Result<bool>,
+) -> Result<Document> {
+    let mut section = Section {
+        is_mata: true,
+        ..Section::default()
+    };
+    let mut tokens = Vec::new();
+    while let Some(first) = lines.peek()?.filter(|&first| first != b'@') {
+        let line = lines.number();
+        if take(lines.current(), line, &mut section.automaton)? {
+            lines.raw()?;
+        } else {
+            lines.split(&mut tokens)?;
+            match first {
+                b'%' => section.key(&tokens, line)?,
+                _ => section.transition(&tokens, line)?,
+            }
+        }
+        check_size(&section.automaton, line)?;
+    }
+    section.finish(header, lines.budget)
+}
+
 /// Reads `@NFA-bits` or `@NFA-BDD`, where all between the source and the target is the label.
 pub(super) fn read_boolean(lines: &mut Lines, header: &Header) -> Result<Document> {
     let mut section = Section {

@@ -46,6 +46,12 @@ impl<'a> Lines<'a> {
         }
     }
 
+    /// The rest of the line, which is not taken.
+    pub(super) fn current(&self) -> &'a str {
+        let rest = &self.text[self.position..];
+        rest.split_once('\n').map_or(rest, |(line, _)| line)
+    }
+
     /// Takes the rest of the line as it stands.
     pub(super) fn raw(&mut self) -> Result<&'a str> {
         let rest = &self.text[self.position..];

@@ -11,9 +11,11 @@
 //! ```
 
 mod compile;
+mod cut;
 mod eliminate;
 mod everyday;
 pub(crate) mod flat;
+mod lower;
 mod simplify;
 mod terms;
 mod trace;
@@ -115,6 +117,9 @@ impl Regex {
 
 impl fmt::Display for Regex {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        if self.alphabet.has_classes() {
+            return self.cut_classes().0.fmt(f);
+        }
         f.write_str(&flat::print(&self.terms, self.root, &self.alphabet))
     }
 }

@@ -82,6 +82,11 @@ impl Terms {
         joined.unwrap_or(neutral)
     }
 
+    /// Makes a union of symbols one operand, in the sizes of the terms that are added later.
+    pub(super) fn count_as_one(&mut self, class: Term) {
+        self.nodes[class.0].1 = 1;
+    }
+
     pub(crate) fn node(&self, term: Term) -> Node {
         self.nodes[term.0].0
     }

@@ -30,10 +30,14 @@ struct Thompson {
 }
 
 impl Thompson {
-    fn new(regex: &Regex) -> Self {
+    fn new(regex: &Regex, budget: &Budget) -> Result<Self> {
         let mut occurrences = vec![(regex.root, true)];
-        let mut moves = vec![Vec::new(); 2 * regex.size()];
-        for index in 0..regex.size() {
+        let (mut moves, mut meter) = (Vec::new(), budget.meter());
+        for index in 0.. {
+            if index == occurrences.len() {
+                break;
+            }
+            meter.tick(16)?;
             let (enter, leave, a) = (2 * index, 2 * index + 1, 2 * occurrences.len());
             let (b, node) = (a + 2, regex.terms.node(occurrences[index].0));
             let (operands, links) = match node {
@@ -51,11 +55,13 @@ impl Thompson {
             };
             let is_shown = |term| discriminant(&regex.terms.node(term)) != discriminant(&node);
             occurrences.extend(operands.into_iter().map(|term| (term, is_shown(term))));
+            moves.resize(2 * occurrences.len(), Vec::new());
             links
                 .into_iter()
                 .for_each(|(from, to)| moves[from].push(to));
         }
-        Self { occurrences, moves }
+        moves.resize(2 * occurrences.len(), Vec::new());
+        Ok(Self { occurrences, moves })
     }
 }
 
@@ -64,7 +70,7 @@ pub(super) fn matches(
     word: &[Symbol],
     budget: &Budget,
 ) -> Result<Option<Vec<Match>>> {
-    let Thompson { occurrences, moves } = Thompson::new(regex);
+    let Thompson { occurrences, moves } = Thompson::new(regex, budget)?;
     let (start, goal, mut meter) = ((0, 0), (1, word.len()), budget.meter());
     let (mut parents, mut queue) = (FxHashMap::default(), VecDeque::from([start]));
     while let Some((state, at)) = queue.pop_front() {

@@ -32,7 +32,20 @@ pub(super) fn load(name: &str, folder: &Path, budget: &Budget) -> Result<Machine
     let document = document.map_err(|error| refusal(error, name, "input"))?;
     match &document.object {
         Object::Omega(automaton) => Machine::from_omega(automaton, budget),
-        object => Ok(Machine::from_word(&*object.automaton(budget)?)),
+        object => {
+            let mut automaton = object.automaton(budget)?.into_owned();
+            if automaton.alphabet.has_classes() {
+                let cut = automaton.cut_classes(|_| true);
+                if cut.loses_words {
+                    return Err(Error::input(format!(
+                        "'{name}' has wide classes of characters, which a script cannot hold; \
+                         `automin convert` to .vtf cuts them to some of their members"
+                    )));
+                }
+                automaton.split_symbols(cut.alphabet, &cut.parts, budget)?;
+            }
+            Ok(Machine::from_word(&automaton))
+        }
     }
 }
 

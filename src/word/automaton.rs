@@ -45,6 +45,9 @@ impl Automaton {
     /// Declares a symbol, unless it exists.
     #[inline]
     pub fn add_symbol(&mut self, name: &str) -> Symbol {
+        if self.alphabet.has_classes() {
+            self.single_out(name);
+        }
         self.alphabet.intern(name)
     }
 

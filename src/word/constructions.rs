@@ -164,9 +164,10 @@ impl Nfa {
     }
 
     /// The automaton over `alphabet`, without the transitions on symbols that it lacks.
+    /// A class of characters there is split if this automaton tells its members apart.
     #[must_use]
     pub fn with_alphabet(&self, alphabet: &Alphabet) -> Self {
-        self.over(alphabet).into_owned()
+        self.over(&alphabet.cut_by(self.alphabet())).into_owned()
     }
 
     /// The symbols that are on some transition.
@@ -174,10 +175,8 @@ impl Nfa {
         let mut used = vec![false; self.alphabet().len()];
         self.transitions()
             .for_each(|(_, symbol, _)| used[symbol.index()] = true);
-        let names = self.alphabet().names().zip(used);
-        names
-            .filter_map(|(name, used)| used.then_some(name))
-            .collect()
+        let symbols = self.alphabet().symbols();
+        (self.alphabet()).part(symbols.filter(|symbol| used[symbol.index()]))
     }
 
     /// Whether this is a DFA with no state to spare: the minimal one, with or without a sink

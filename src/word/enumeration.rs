@@ -3,12 +3,15 @@
 //! A search keeps only the states that accept a word of exactly the length still to go, so it meets
 //! no dead end. Memory is the states times the length of the current word, however many came before.
 
-use super::{Edge, Nfa, Word};
-use crate::base::{Budget, Interner, Result, State};
+use std::ops::RangeInclusive;
+
+use super::{Edge, Nfa};
+use crate::base::{Alphabet, Budget, Interner, Result, State};
 
 impl Nfa {
     /// The accepted words of at most `max_length` symbols, each once: shortest first, and those of
-    /// one length in the order of their symbols' names. It ends after an error.
+    /// one length in the order of their symbols' names. A class of characters gives each of its
+    /// members. It ends after an error.
     ///
     /// ```
     /// use automin::{Budget, format};
@@ -24,15 +27,16 @@ impl Nfa {
         max_length: usize,
         budget: &'a Budget,
     ) -> impl Iterator<Item = Result<Vec<String>>> + use<'a> {
-        let mut names: Vec<_> = self.alphabet().names().collect();
-        names.sort_unstable();
+        let stretches = stretches(self.alphabet());
+        let names = stretches.iter().map(|stretch| &stretch.0);
         let mut search = Some(Words {
-            nfa: self.trimmed().with_alphabet(&names.into_iter().collect()),
+            nfa: self.trimmed().with_alphabet(&names.collect()),
+            members: stretches.into_iter().map(|stretch| stretch.1).collect(),
             max_length,
             layers: Interner::default(),
             layer_of: Vec::new(),
             choices: Vec::new(),
-            word: Word::new(),
+            word: Vec::new(),
             budget,
         });
         std::iter::from_fn(move || {
@@ -43,15 +47,44 @@ impl Nfa {
     }
 }
 
+/// The names in order. A class falls into ranges, each under the name of its first member.
+fn stretches(alphabet: &Alphabet) -> Vec<(String, Option<RangeInclusive<char>>)> {
+    let (mut stretches, mut ranges, mut breaks) = (Vec::new(), Vec::new(), Vec::new());
+    for symbol in alphabet.symbols() {
+        match alphabet.meaning(symbol) {
+            Ok(set) => ranges.extend_from_slice(set.ranges()),
+            Err(name) => {
+                // A longer name sorts just after its first character, so a range must end there.
+                breaks.extend(name.chars().next());
+                stretches.push((name.to_owned(), None));
+            }
+        }
+    }
+    breaks.sort_unstable();
+    for mut range in ranges {
+        while let Some(first) = range.clone().next() {
+            let next_break = breaks.get(breaks.partition_point(|&c| c < first));
+            let last = *next_break.map_or(range.end(), |c| c.min(range.end()));
+            stretches.push((first.to_string(), Some(first..=last)));
+            range.nth((first..last).count());
+        }
+    }
+    stretches.sort_unstable_by(|a, b| a.0.cmp(&b.0));
+    stretches
+}
+
 struct Words<'a> {
     nfa: Nfa,
+    /// For each symbol, the characters that it stands for, unless it is a longer name.
+    members: Vec<Option<RangeInclusive<char>>>,
     max_length: usize,
     /// For each length begun, the sorted states that accept a word of that length. They repeat.
     layers: Interner<State>,
     layer_of: Vec<usize>,
-    /// For each position up to the end of `word`, the transitions not yet taken, last first.
-    choices: Vec<Vec<Edge>>,
-    word: Word,
+    /// For each position up to the end of `word`, the transitions not yet taken, last first,
+    /// and how many members of the next symbol have been taken.
+    choices: Vec<(Vec<Edge>, usize)>,
+    word: Vec<String>,
     budget: &'a Budget,
 }
 
@@ -63,15 +96,23 @@ impl Words<'_> {
             states.clear();
             let depth = self.choices.len();
             self.word.truncate(depth.saturating_sub(1));
-            if let Some(choices) = self.choices.last_mut() {
+            if let Some((choices, taken)) = self.choices.last_mut() {
                 let Some(&Edge { symbol, .. }) = choices.last() else {
                     self.choices.pop();
                     continue;
                 };
-                while let Some(edge) = choices.pop_if(|edge| edge.symbol == symbol) {
-                    states.push(edge.target);
+                let first = choices.partition_point(|edge| edge.symbol > symbol);
+                states.extend(choices[first..].iter().map(|edge| edge.target));
+                let mut members = self.members[symbol.index()].clone().into_iter().flatten();
+                self.word.push(match members.nth(*taken) {
+                    Some(member) => member.into(),
+                    None => self.nfa.alphabet().name(symbol).into(),
+                });
+                *taken += 1;
+                if members.next().is_none() {
+                    choices.truncate(first);
+                    *taken = 0;
                 }
-                self.word.push(symbol);
             } else if self.begin_length()? {
                 meter.tick(self.nfa.transition_count())?;
                 states.extend(self.nfa.initial_states());
@@ -80,7 +121,7 @@ impl Words<'_> {
             }
             let Some(rest) = (self.layer_of.len() - 1).checked_sub(depth + 1) else {
                 if self.nfa.any_final(&states) {
-                    return Ok(Some(self.nfa.alphabet().spell(&self.word)));
+                    return Ok(Some(self.word.clone()));
                 }
                 continue;
             };
@@ -92,7 +133,7 @@ impl Words<'_> {
                 .collect();
             choices.sort_unstable_by(|a, b| b.cmp(a));
             choices.dedup();
-            self.choices.push(choices);
+            self.choices.push((choices, 0));
         }
     }
 

@@ -71,10 +71,14 @@ impl Automaton {
         if self.alphabet.assignments().is_some() {
             return;
         }
-        let declared = std::mem::take(&mut self.alphabet);
+        let (mut images, mut used) = (vec![None; self.alphabet.len()], Vec::new());
         for (_, symbol, _) in &mut self.transitions {
-            *symbol = self.alphabet.intern(declared.name(*symbol));
+            *symbol = *images[symbol.index()].get_or_insert_with(|| {
+                used.push(*symbol);
+                Symbol::new(used.len() - 1)
+            });
         }
+        self.alphabet = self.alphabet.part(used);
     }
 
     /// The states that the automaton can be in after each prefix of `word`, the empty one first.

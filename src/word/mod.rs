@@ -2,6 +2,7 @@
 
 mod antichain;
 mod automaton;
+mod classes;
 mod congruence;
 mod constructions;
 mod determinize;
@@ -25,6 +26,7 @@ mod weakest;
 
 pub(crate) use antichain::missed_words;
 pub use automaton::Automaton;
+pub(crate) use classes::Cut;
 pub(crate) use determinize::Direction;
 pub use dfa::Dfa;
 pub use generate::Family;

@@ -2,8 +2,8 @@
 
 use std::borrow::Cow;
 
-use super::{Edge, Nfa};
-use crate::base::{Alphabet, Groups, State};
+use super::{Edge, Nfa, classes};
+use crate::base::{Alphabet, Budget, Groups, Result, State, Symbol};
 
 impl Nfa {
     /// The automaton for the mirror images of the words, on the same states.
@@ -84,12 +84,17 @@ impl Nfa {
     }
 
     /// The automaton over `alphabet`, matching symbols by name and dropping those it lacks.
+    /// A class of `alphabet` must lie within one of this automaton's, or outside all.
     pub(crate) fn over(&self, alphabet: &Alphabet) -> Cow<'_, Self> {
         if self.alphabet() == alphabet {
             return Cow::Borrowed(self);
         }
         if let Some(nfa) = self.on_assignments(alphabet) {
             return Cow::Owned(nfa);
+        }
+        if self.alphabet().has_classes() || alphabet.has_classes() {
+            let parts = classes::parts(self.alphabet(), alphabet);
+            return Cow::Owned(self.with_symbols_split(alphabet, &parts));
         }
         let images: Vec<_> = self
             .alphabet()
@@ -103,6 +108,30 @@ impl Nfa {
                 }
             }
         }))
+    }
+
+    /// The automaton over `alphabet`, where each symbol becomes its `parts`.
+    pub(super) fn with_symbols_split(&self, alphabet: &Alphabet, parts: &[Vec<Symbol>]) -> Self {
+        self.with_edges(alphabet, |state, edges| {
+            for &Edge { symbol, target } in self.edges(state) {
+                for &symbol in parts.get(symbol.index()).into_iter().flatten() {
+                    edges.add(Edge { symbol, target });
+                }
+            }
+        })
+    }
+
+    /// The same, unless the result would not fit the memory.
+    pub(super) fn split_within(
+        &self,
+        alphabet: &Alphabet,
+        parts: &[Vec<Symbol>],
+        budget: &Budget,
+    ) -> Result<Self> {
+        let size = |symbol: Symbol| parts.get(symbol.index()).map_or(0, Vec::len);
+        let edges: usize = self.transitions().map(|(_, symbol, _)| size(symbol)).sum();
+        budget.reserve(edges.saturating_mul(2 * size_of::<Edge>()))?;
+        Ok(self.with_symbols_split(alphabet, parts))
     }
 
     /// Two automata over one alphabet as one, the states of `other` after those of this one.

@@ -128,6 +128,11 @@ impl Encode {
             return Ok((self.words.read(budget)?, None));
         };
         let nfa = input::read_nfa(path, budget)?;
+        if nfa.alphabet().has_classes() {
+            budget.warn(
+                "the formula has one character for each class, and so has an automaton decoded from it",
+            );
+        }
         let samples = nfa.labelled_words(max_length, budget)?;
         let language = self
             .encoding

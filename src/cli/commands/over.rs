@@ -83,7 +83,12 @@ fn parse_signature(text: &str) -> Result<Signature> {
 }
 
 pub(super) fn require_listed(used: &Alphabet, listed: &Alphabet) -> Result<()> {
-    match used.names().find(|name| listed.find(name).is_none()) {
+    let characters = |alphabet: &Alphabet| alphabet.characters_of(alphabet.symbols());
+    let member = characters(used)
+        .without(&characters(listed))
+        .most_readable();
+    let name = used.names().find(|name| listed.find(name).is_none());
+    match name.map(String::from).or(member.map(String::from)) {
         Some(name) => Err(Error::Usage(format!(
             "--alphabet lacks {name:?}, which is on a transition; list every symbol in use"
         ))),

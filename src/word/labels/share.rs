@@ -3,8 +3,9 @@
 use biodivine_lib_bdd::{Bdd, BddVariable};
 
 use super::minterms::{Minterms, ordered};
-use crate::base::{Alphabet, Budget, Error, Names, Result, Symbol};
+use crate::base::{Alphabet, Budget, Error, Names, Result};
 use crate::word::Nfa;
+use crate::word::classes::share_classes;
 
 /// The minterms of the symbols of all `alphabets` in turn, unless they are comparable as they are.
 pub(crate) fn common_minterms(
@@ -40,21 +41,19 @@ pub(crate) fn common_minterms(
     Minterms::of_sets(variables, &sets, budget).map(Some)
 }
 
-/// Puts automata with Boolean labels over the same symbols. Others stay as they are.
+/// Puts automata with Boolean labels, or with classes of characters, over the same symbols.
+/// Others stay as they are.
 pub(crate) fn share_minterms(nfas: Vec<Nfa>, budget: &Budget) -> Result<Vec<Nfa>> {
     let alphabets: Vec<_> = nfas.iter().map(Nfa::alphabet).collect();
     let Some(Minterms { alphabet, of_label }) = common_minterms(&alphabets, budget)? else {
-        return Ok(nfas);
+        return share_classes(nfas, budget);
     };
     let mut parts = of_label.as_slice();
     let split = |nfa: &Nfa| {
         let count = nfa.alphabet().assignments().map_or(0, |own| own.sets.len());
         let own;
         (own, parts) = parts.split_at(count);
-        let size = |symbol: Symbol| own.get(symbol.index()).map_or(0, Vec::len);
-        let edges: usize = nfa.transitions().map(|(_, symbol, _)| size(symbol)).sum();
-        budget.reserve(edges.saturating_mul(20))?;
-        Ok(nfa.with_symbols_split(&alphabet, own))
+        nfa.split_within(&alphabet, own, budget)
     };
     nfas.iter().map(split).collect()
 }
@@ -74,7 +73,7 @@ fn widen(set: &Bdd, old: &Names, new: &Names) -> Bdd {
 }
 
 impl Nfa {
-    /// The symbols of both automata or, with Boolean labels, the minterms of both.
+    /// The symbols of both automata or, with Boolean labels or classes, what both tell apart.
     pub(crate) fn joint_alphabet(&self, other: &Self, budget: &Budget) -> Result<Alphabet> {
         let both = [self, other].map(|nfa| Self::empty(nfa.alphabet().clone()));
         let shared = share_minterms(both.into(), budget)?;
@@ -91,20 +90,5 @@ impl Nfa {
             }
         }
         Some(self.with_symbols_split(alphabet, &parts))
-    }
-
-    fn with_symbols_split(&self, alphabet: &Alphabet, parts: &[Vec<Symbol>]) -> Self {
-        let split = self.transitions().flat_map(|(source, symbol, target)| {
-            let parts = parts.get(symbol.index()).into_iter().flatten();
-            parts.map(move |&part| (source, part, target))
-        });
-        let (initial, split) = (self.initial_states().iter().copied(), Vec::from_iter(split));
-        Self::new(
-            alphabet.clone(),
-            self.state_count(),
-            initial,
-            self.final_states(),
-            &split,
-        )
     }
 }
