@@ -6,7 +6,7 @@ use std::path::{Path, PathBuf};
 
 use tempfile::NamedTempFile;
 
-use super::writing::OUTPUT;
+use super::printer::OUTPUT;
 use crate::base::leftovers::{self, Leftover};
 use crate::base::{Error, Result};
 

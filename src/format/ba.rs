@@ -1,14 +1,37 @@
 //! RABIT's .ba: initial states, then transitions `symbol,source->target`, then accepting states.
 
-use super::detect::{Request, check_size};
+use super::codec::{Codec, Evidence, Reader};
+use super::omega::for_ba;
 use super::printer::Printer;
 use super::quoting::{excerpt, is_invisible};
+use super::request::{Request, check_size};
 use super::{Document, Format, Object, output_error};
 use crate::base::{Budget, Error, Result, State};
 use crate::omega::Buchi;
 use crate::word::Automaton;
 
-pub(super) fn read(text: &str, request: &Request) -> Result<Document> {
+pub(super) const CODEC: Codec = Codec {
+    reader: Some(Reader {
+        evidence: Evidence::Shape,
+        recognise,
+        read,
+    }),
+    word: Some(write),
+    omega: Some(|automaton, out, budget| write(&for_ba(automaton, budget)?, out, budget)),
+    ..Codec::NONE
+};
+
+fn recognise(start: &str) -> bool {
+    let mut lines = start.lines().filter(|line| !line.trim().is_empty()).take(8);
+    let is_state = |line: &str| line.starts_with('[') && line.ends_with(']') || line == "start";
+    start.lines().next().map(str::trim).is_some_and(is_state)
+        || lines.any(|line| {
+            line.split_once("->")
+                .is_some_and(|(left, _)| left.contains(','))
+        })
+}
+
+fn read(text: &str, request: &Request) -> Result<Document> {
     request.check_choice(&[1])?;
     let written = parse(text, request.budget)?;
     let object = if request.finite {
@@ -67,7 +90,7 @@ pub(super) fn parse(text: &str, budget: &Budget) -> Result<Automaton> {
 
 /// Writes the same language. The format has one initial state and no empty moves, and takes a
 /// file without accepting states to accept everywhere, so up to two states are added.
-pub(super) fn write(automaton: &Automaton, out: &mut Printer, budget: &Budget) -> Result<()> {
+fn write(automaton: &Automaton, out: &mut Printer, budget: &Budget) -> Result<()> {
     let fits = |name: &str| {
         !(name.is_empty()
             || name.trim() != name

@@ -4,11 +4,10 @@ use std::io;
 
 use rustc_hash::FxHashMap;
 
-use super::explicit::EMPTY_MOVE;
+use super::body::{EMPTY_MOVE, write_body};
 use super::printer::{Printer, Spelling};
 use super::quoting::{Token, excerpt};
 use super::state_formula::is_reserved;
-use super::vtf::write_body;
 use super::{Format, output_error};
 use crate::base::{Assignments, Budget, Error, Result, State, Symbol, limits};
 use crate::word::Automaton;

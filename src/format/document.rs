@@ -2,7 +2,7 @@
 
 use std::borrow::Cow;
 
-use super::{Format, tree};
+use super::Format;
 use crate::base::{Budget, Error, Result};
 use crate::word::{Automaton, Nfa};
 
@@ -72,18 +72,6 @@ impl Document {
         match self.object {
             Object::Omega(automaton) => Ok(automaton),
             _ => Err(Error::input("expected an ω-automaton, in HOA or .ba")),
-        }
-    }
-
-    /// The tree automaton. A Timbuk file that was read as a word automaton is one too: the word
-    /// `a b` is the term `b(a(x))`, where `x` is the file's constant.
-    pub fn into_tree(self, budget: &Budget) -> Result<crate::tree::Automaton> {
-        match self.object {
-            Object::Tree(automaton) => Ok(automaton),
-            Object::Word(word) if self.format == Format::Timbuk => tree::from_word(&word, budget),
-            _ => Err(Error::input(
-                "expected a tree automaton, in Timbuk or as @NTA (.vtf)",
-            )),
         }
     }
 

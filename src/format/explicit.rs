@@ -1,18 +1,16 @@
 //! Reads a section of .vtf or .mata that holds a word automaton.
 
+use super::body::EMPTY_MOVE;
 use super::boolean::Labels;
-use super::detect::check_size;
 use super::lines::Lines;
 use super::name_cache::{NameCache, StateCache};
 use super::quoting::{Token, excerpt};
-use super::sections::Header;
+use super::request::Header;
+use super::request::check_size;
 use super::state_formula::{self, StateSet};
 use super::{Document, Format, Object};
 use crate::base::{Alphabet, Budget, Error, Result};
 use crate::word::Automaton;
-
-/// The symbol of an empty move, where it stands without quotes.
-pub(super) const EMPTY_MOVE: &str = "()";
 
 #[derive(Clone, Copy, PartialEq)]
 enum Key {

@@ -1,4 +1,4 @@
-//! The list of formats, with their names and file extensions.
+//! The names and file extensions of the formats.
 
 use std::fmt;
 use std::path::Path;
@@ -6,62 +6,31 @@ use std::str::FromStr;
 
 use crate::base::{Error, Result};
 
-/// A file format.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
-#[non_exhaustive]
-pub enum Format {
-    /// The VATA format, `.vtf`.
-    Vtf,
-    /// The format of the Mata library, `.mata`.
-    Mata,
-    /// The Timbuk format, `.tmb`.
-    Timbuk,
-    /// A drawing for Graphviz, `.dot`. It is written, but not read.
-    Dot,
-    /// The JSON of OCaml-Flat, `.json`.
-    Json,
-    /// RABIT's format, `.ba`, for Büchi automata. [`read_finite`](super::read_finite) reads it as a word automaton.
-    Ba,
-    /// A picture, `.svg`. It is written, but not read.
-    Svg,
-    /// A picture for LaTeX, `.tikz` or `.tex`. It is written, but not read.
-    Tikz,
-    /// The Hanoi Omega-Automata format, `.hoa`.
-    Hoa,
+macro_rules! define_format {
+    ($($(#[$doc:meta])* $variant:ident $spellings:tt $codec:path,)*) => {
+        /// A file format.
+        #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+        #[non_exhaustive]
+        pub enum Format {
+            $($(#[$doc])* $variant,)*
+        }
+
+        impl Format {
+            pub(crate) const ALL: &'static [Self] = &[$(Self::$variant),*];
+
+            /// The name, followed by the other spellings. Each is also a file extension.
+            fn spellings(self) -> &'static [&'static str] {
+                match self {
+                    $(Self::$variant => &$spellings,)*
+                }
+            }
+        }
+    };
 }
 
+with_formats!(define_format);
+
 impl Format {
-    pub(crate) const ALL: &'static [Self] = &[
-        Self::Vtf,
-        Self::Mata,
-        Self::Timbuk,
-        Self::Dot,
-        Self::Json,
-        Self::Ba,
-        Self::Svg,
-        Self::Tikz,
-        Self::Hoa,
-    ];
-
-    /// The name, followed by the other spellings. Each is also a file extension.
-    fn spellings(self) -> &'static [&'static str] {
-        match self {
-            Self::Vtf => &["vtf"],
-            Self::Mata => &["mata"],
-            Self::Timbuk => &["timbuk", "tmb"],
-            Self::Dot => &["dot", "gv"],
-            Self::Json => &["json"],
-            Self::Ba => &["ba"],
-            Self::Hoa => &["hoa"],
-            Self::Svg => &["svg"],
-            Self::Tikz => &["tikz", "tex"],
-        }
-    }
-
-    pub(crate) fn is_drawing(self) -> bool {
-        matches!(self, Self::Dot | Self::Svg | Self::Tikz)
-    }
-
     /// The name in lower case, which [`FromStr`] accepts.
     pub fn name(self) -> &'static str {
         self.spellings()[0]

@@ -2,12 +2,21 @@
 
 use std::io;
 
+use super::body::write_body;
+use super::codec::Codec;
 use super::printer::{Printer, Spelling, fresh_name};
 use super::state_formula::is_reserved;
-use super::vtf::write_body;
+use super::{Format, boolean, output_error};
 use crate::word::Automaton;
 
-pub(super) fn write(automaton: &Automaton, out: &mut Printer) -> io::Result<()> {
+/// Has no reader of its own, since one file may hold sections of .vtf and of .mata.
+pub(super) const CODEC: Codec = Codec {
+    word: Some(|automaton, out, _| write(automaton, out).map_err(output_error)),
+    boolean: Some(|automaton, own, out| boolean::write(automaton, own, Format::Mata, out)),
+    ..Codec::NONE
+};
+
+fn write(automaton: &Automaton, out: &mut Printer) -> io::Result<()> {
     let names = Spelling::new(automaton, is_reserved);
     out.print(["@NFA-explicit\n"])?;
     out.list("%Alphabet-enum", &names.symbols)?;

@@ -15,17 +15,48 @@
 //! # Ok::<(), automin::Error>(())
 //! ```
 
+/// Hands `$then` the list of formats: each with its variant of [`Format`], its name and its other
+/// spellings, which are all file extensions, and its [`Codec`](codec::Codec).
+macro_rules! with_formats {
+    ($then:ident) => {
+        $then! {
+            /// The VATA format, `.vtf`.
+            Vtf ["vtf"] vtf::CODEC,
+            /// The format of the Mata library, `.mata`.
+            Mata ["mata"] mata::CODEC,
+            /// The Timbuk format, `.tmb`.
+            Timbuk ["timbuk", "tmb"] timbuk::CODEC,
+            /// A drawing for Graphviz, `.dot`. It is written, but not read.
+            Dot ["dot", "gv"] drawing::DOT,
+            /// The JSON of OCaml-Flat, `.json`.
+            Json ["json"] flat::CODEC,
+            /// RABIT's format, `.ba`, for Büchi automata. [`read_finite`](super::read_finite) reads it as a word automaton.
+            Ba ["ba"] ba::CODEC,
+            /// A picture, `.svg`. It is written, but not read.
+            Svg ["svg"] drawing::SVG,
+            /// A picture for LaTeX, `.tikz` or `.tex`. It is written, but not read.
+            Tikz ["tikz", "tex"] drawing::TIKZ,
+            /// The Hanoi Omega-Automata format, `.hoa`.
+            Hoa ["hoa"] hoa::CODEC,
+        }
+    };
+}
+
 mod abbadingo;
 mod atomic;
 mod ba;
+mod body;
 mod boolean;
 mod certificate;
+mod codec;
+mod codecs;
 mod detect;
 mod document;
 mod drawing;
 mod explicit;
 mod flat;
 mod hoa;
+mod keywords;
 mod lines;
 mod list;
 mod lookalikes;
@@ -34,6 +65,7 @@ mod name_cache;
 mod omega;
 mod printer;
 mod reading;
+mod request;
 mod sections;
 mod spaces;
 mod state_formula;
@@ -53,12 +85,13 @@ pub use certificate::{parse_certificate, read_certificate, save_certificate, wri
 pub use document::{Document, Object, into_nfas, into_omegas};
 pub use list::Format;
 pub(crate) use list::is_gzip;
+pub(crate) use printer::output_error;
 #[cfg(feature = "experiment")]
 pub(crate) use reading::decode_text;
 pub use reading::{parse, read, read_finite};
 #[cfg(fuzzing)]
 pub(crate) use text::text_of_bytes;
 pub(crate) use text::{input_name, read_text};
-pub(crate) use writing::{output_error, save_with};
+pub(crate) use writing::save_with;
 #[cfg(test)]
 pub(crate) use writing::{save, write};

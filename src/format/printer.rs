@@ -4,7 +4,7 @@ use std::borrow::Cow;
 use std::io::{self, Write};
 
 use super::quoting::spell;
-use crate::base::{State, Symbol};
+use crate::base::{Error, State, Symbol};
 use crate::word::Automaton;
 
 const BUFFER: usize = 1 << 16;
@@ -52,6 +52,18 @@ impl<'a> Printer<'a> {
     }
 }
 
+impl Write for Printer<'_> {
+    fn write(&mut self, bytes: &[u8]) -> io::Result<usize> {
+        self.buffer.extend_from_slice(bytes);
+        self.print([]).map(|()| bytes.len())
+    }
+
+    /// What is buffered waits for [`finish`](Printer::finish).
+    fn flush(&mut self) -> io::Result<()> {
+        Ok(())
+    }
+}
+
 /// The names of an automaton as one format writes them.
 pub(super) struct Spelling<'a> {
     pub(super) name: Option<Cow<'a, str>>,
@@ -92,4 +104,11 @@ pub(super) fn fresh_name(automaton: &Automaton, stem: &str) -> String {
         number += 1;
     }
     name
+}
+
+/// Stands for the file in an error of a writer, which does not know where its bytes go.
+pub(super) const OUTPUT: &str = "output";
+
+pub(crate) fn output_error(error: io::Error) -> Error {
+    Error::io(OUTPUT, error)
 }

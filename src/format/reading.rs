@@ -2,9 +2,9 @@
 
 use std::path::Path;
 
-use super::detect::{self, Request};
+use super::request::Request;
 use super::text::{self, input_name, read_text};
-use super::{Document, Format, Object, lookalikes};
+use super::{Document, Format, Object, detect, lookalikes};
 use crate::base::{Budget, Result};
 
 /// Reads a file, which may be compressed with gzip. The path `-` is standard input.

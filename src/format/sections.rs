@@ -1,19 +1,12 @@
 //! Splits a .vtf or .mata file into its `@KIND` sections, and picks the reader for a kind.
 
-use super::detect::Support::Read;
-use super::detect::{Request, Support, unsupported};
 use super::lines::Lines;
 use super::quoting::excerpt;
+use super::request::Support::Read;
+use super::request::{Header, Request, Support, unsupported};
 use super::tree::nta;
 use super::{Document, Format, explicit};
 use crate::base::{Error, Result};
-
-/// The line that opens a section.
-pub(super) struct Header {
-    pub(super) line: usize,
-    /// The format that the kind and the file's extension suggest.
-    pub(super) format: Format,
-}
 
 /// Reads from after the header up to the next one, or to the end.
 type Reader = fn(&mut Lines, &Header) -> Result<Document>;

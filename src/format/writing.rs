@@ -1,15 +1,15 @@
 //! From an object to the writer of its format, and to a file.
 
-use std::io::{self, Write};
+use std::io::Write;
 use std::path::Path;
 
 use flate2::{Compression, write::GzEncoder};
 
+use super::atomic::write_atomically;
+use super::codec::Codec;
 use super::list::is_gzip;
-use super::printer::Printer;
-use super::{
-    Format, Object, ba, boolean, drawing, flat, mata, omega, timbuk, tree, vtf, write_atomically,
-};
+use super::printer::{Printer, output_error};
+use super::{Format, Object};
 use crate::base::{Budget, Error, Result};
 use crate::word::Automaton;
 
@@ -19,18 +19,25 @@ impl Object {
     /// The budget bounds a conversion that the format needs, such as that of an expression to an
     /// automaton. A word automaton without empty moves is written even if the budget has ended.
     pub fn write(&self, format: Format, out: &mut dyn Write, budget: &Budget) -> Result<()> {
-        match (self, format) {
-            (Self::Omega(automaton), _) => omega::write(automaton, format, out, budget),
-            (_, Format::Hoa) => Err(Error::Usage(
-                "hoa holds only automata over infinite words".into(),
-            )),
-            (Self::Tree(automaton), _) => tree::write(automaton, format, out),
-            (_, Format::Json) => flat::write(self, out, budget),
-            _ => {
-                let mut printer = Printer::new(out);
-                write_word(&*self.automaton(budget)?, format, &mut printer, budget)?;
-                printer.finish().map_err(output_error)
-            }
+        let mut printer = Printer::new(out);
+        self.print(format, &mut printer, budget)?;
+        printer.finish().map_err(output_error)
+    }
+
+    fn print(&self, format: Format, out: &mut Printer, budget: &Budget) -> Result<()> {
+        let codec = format.codec();
+        let refusal = |kind, holds| cannot_hold(format, kind, holds);
+        match (self, codec.object) {
+            (Self::Omega(automaton), _) => match codec.omega {
+                Some(write) => write(automaton, out, budget),
+                None => Err(refusal("an ω-automaton", |codec| codec.omega.is_some())),
+            },
+            (Self::Tree(automaton), _) => match codec.tree {
+                Some(write) => write(automaton, out, budget),
+                None => Err(refusal("a tree automaton", |codec| codec.tree.is_some())),
+            },
+            (_, Some(write)) => write(self, out, budget),
+            (_, None) => print_word(&*self.automaton(budget)?, format, out, budget),
         }
     }
 
@@ -54,23 +61,36 @@ pub(crate) fn save(object: &Object, format: Format, path: impl AsRef<Path>) -> R
     object.save(format, path, &Budget::default())
 }
 
-fn write_word(
+fn print_word(
     automaton: &Automaton,
     format: Format,
     out: &mut Printer,
     budget: &Budget,
 ) -> Result<()> {
-    match (format, automaton.alphabet.assignments()) {
-        (Format::Dot | Format::Svg | Format::Tikz, _) => {
-            drawing::write(&drawing::Graph::of_word(automaton)?, format, out)
-        }
-        (Format::Json | Format::Hoa, _) => unreachable!("these have writers of their own"),
-        (_, Some(assignments)) => boolean::write(automaton, assignments, format, out),
-        (Format::Vtf, None) => vtf::write(automaton, out).map_err(output_error),
-        (Format::Mata, None) => mata::write(automaton, out).map_err(output_error),
-        (Format::Timbuk, None) => timbuk::write(automaton, out).map_err(output_error),
-        (Format::Ba, None) => ba::write(automaton, out, budget),
+    let codec = format.codec();
+    let Some(write) = codec.word else {
+        return Err(Error::Usage(match codec.omega {
+            Some(_) => format!("{format} holds only automata over infinite words"),
+            None => format!("{format} is read, but not written; choose another format with --to"),
+        }));
+    };
+    match (automaton.alphabet.assignments(), codec.boolean) {
+        (None, _) => write(automaton, out, budget),
+        (Some(assignments), Some(write)) => write(automaton, assignments, out),
+        (Some(_), None) => Err(cannot_hold(format, "Boolean labels", |codec| {
+            codec.boolean.is_some()
+        })),
     }
+}
+
+/// Refuses a kind of object, and names the formats that hold it.
+fn cannot_hold(format: Format, kind: &str, holds: fn(&Codec) -> bool) -> Error {
+    let others = Format::ALL.iter().copied();
+    let others = others.filter(|other| holds(other.codec()) && !other.is_drawing());
+    let mut others = Vec::from_iter(others.map(Format::name));
+    others.sort_unstable();
+    let others = others.join(" or ");
+    Error::Usage(format!("{format} cannot hold {kind}; write {others}"))
 }
 
 /// Like [`Object::save`], for whatever `fill` writes.
@@ -86,11 +106,4 @@ pub(crate) fn save_with(
         fill(&mut encoder)?;
         encoder.try_finish().map_err(output_error)
     })
-}
-
-/// Stands for the file in an error of a writer, which does not know where its bytes go.
-pub(super) const OUTPUT: &str = "output";
-
-pub(crate) fn output_error(error: io::Error) -> Error {
-    Error::io(OUTPUT, error)
 }

@@ -8,17 +8,38 @@ mod svg;
 mod tests;
 mod tikz;
 
+use super::codec::Codec;
+use super::output_error;
 use super::printer::Printer;
-use super::{Format, output_error};
 use crate::base::Result;
-pub(super) use graph::Graph;
+use graph::Graph;
 use layout::Layout;
 
-pub(super) fn write(graph: &Graph, format: Format, out: &mut Printer) -> Result<()> {
-    match format {
-        Format::Svg => svg::write(graph, &Layout::of(graph)?, out),
-        Format::Tikz => tikz::write(graph, &Layout::of(graph)?, out),
-        _ => dot::write(graph, out),
-    }
-    .map_err(output_error)
+/// The codec of a drawing that `$draw` makes of a graph.
+macro_rules! drawn_by {
+    ($draw:ident) => {
+        Codec {
+            word: Some(|automaton, out, _| $draw(&Graph::of_word(automaton)?, out)),
+            boolean: Some(|automaton, _, out| $draw(&Graph::of_word(automaton)?, out)),
+            omega: Some(|automaton, out, _| $draw(&Graph::of_omega(automaton)?, out)),
+            is_drawing: true,
+            ..Codec::NONE
+        }
+    };
+}
+
+pub(super) const DOT: Codec = drawn_by!(draw_dot);
+pub(super) const SVG: Codec = drawn_by!(draw_svg);
+pub(super) const TIKZ: Codec = drawn_by!(draw_tikz);
+
+fn draw_dot(graph: &Graph, out: &mut Printer) -> Result<()> {
+    dot::write(graph, out).map_err(output_error)
+}
+
+fn draw_svg(graph: &Graph, out: &mut Printer) -> Result<()> {
+    svg::write(graph, &Layout::of(graph)?, out).map_err(output_error)
+}
+
+fn draw_tikz(graph: &Graph, out: &mut Printer) -> Result<()> {
+    tikz::write(graph, &Layout::of(graph)?, out).map_err(output_error)
 }

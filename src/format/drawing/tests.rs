@@ -1,5 +1,5 @@
 use super::*;
-use crate::format::Object;
+use crate::format::{Format, Object};
 use crate::word::{Automaton, oracle};
 
 #[test]

@@ -3,8 +3,17 @@
 mod reader;
 mod writer;
 
-pub(super) use reader::{read, recognise};
-pub(super) use writer::write;
+use super::codec::{Codec, Evidence, Reader};
+
+pub(super) const CODEC: Codec = Codec {
+    reader: Some(Reader {
+        evidence: Evidence::Signature,
+        recognise: reader::recognise,
+        read: reader::read,
+    }),
+    object: Some(|object, out, budget| writer::write(object, out, budget)),
+    ..Codec::NONE
+};
 
 const AUTOMATON: &str = "finite automaton";
 const REGEX: &str = "regular expression";

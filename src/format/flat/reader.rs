@@ -5,7 +5,8 @@ use serde_json::{Map, Value};
 use super::{AUTOMATON, EMPTY, EXERCISE, GRAMMAR, REGEX};
 use crate::base::{Alphabet, Error, Result, limits};
 use crate::exercise::Exercise;
-use crate::format::{Document, Format, Object, detect::Request, quoting::excerpt};
+use crate::format::request::{Request, unsupported};
+use crate::format::{Document, Format, Object, quoting::excerpt};
 use crate::grammar::Grammar;
 use crate::regex::flat::{Token, error_at, tokens};
 use crate::regex::{Regex, Syntax};
@@ -13,10 +14,20 @@ use crate::word::Automaton;
 
 pub(in crate::format) fn recognise(start: &str) -> bool {
     let is_comment = start.starts_with("//") || start.starts_with("/*");
-    start.starts_with('{') || is_comment && start.contains("kind") && !start.contains("HOA:")
+    start.starts_with('{')
+        || is_list(start)
+        || is_comment && start.contains("kind") && !start.contains("HOA:")
+}
+
+fn is_list(text: &str) -> bool {
+    let rest = text.trim_start().strip_prefix('[');
+    rest.is_some_and(|rest| rest.trim_start().starts_with('{'))
 }
 
 pub(in crate::format) fn read(text: &str, request: &Request) -> Result<Document> {
+    if is_list(text) {
+        return Err(unsupported(1, "JSON lists"));
+    }
     request.check_choice(&[1])?;
     check_nesting(text)?;
     let values: Map<String, Value> = json5::from_str(text).map_err(|error| {

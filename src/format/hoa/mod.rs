@@ -7,16 +7,30 @@ mod lexer;
 mod tests;
 mod writer;
 
-use super::detect::Request;
+use super::codec::{Codec, Evidence, Reader};
+use super::request::{Request, begins_with};
 use super::{Document, Format, Object};
 use crate::base::Result;
 use lexer::Lexer;
-pub(super) use writer::write;
 
 /// The header that lists plain symbols. Symbol `i` is the assignment that spells `i` in binary.
 const SYMBOLS: &str = "automin-symbols-v1";
 
-pub(super) fn read(text: &str, request: &Request) -> Result<Document> {
+pub(super) const CODEC: Codec = Codec {
+    reader: Some(Reader {
+        evidence: Evidence::Signature,
+        recognise,
+        read,
+    }),
+    omega: Some(|automaton, out, _| writer::write(automaton, out)),
+    ..Codec::NONE
+};
+
+fn recognise(start: &str) -> bool {
+    begins_with(start, "HOA:") || start.starts_with("/*") && start.contains("HOA:")
+}
+
+fn read(text: &str, request: &Request) -> Result<Document> {
     let (mut lexer, mut starts) = (Lexer::new(text, request.budget)?, Vec::new());
     while !lexer.is_at_end() {
         let start = lexer.clone();

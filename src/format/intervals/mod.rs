@@ -11,7 +11,7 @@ use super::explicit::{self, EMPTY_MOVE};
 use super::lines::Lines;
 use super::printer::{Printer, Spelling};
 use super::quoting::{Token, excerpt, spell, unquote};
-use super::sections::Header;
+use super::request::Header;
 use super::state_formula::is_reserved;
 use super::vtf::write_body;
 use super::{Document, Object, output_error};

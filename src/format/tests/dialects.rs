@@ -65,7 +65,6 @@ fn a_refusal_gives_line_and_cause() {
         ("HOA: v1", 1, "HOA"),
         ("[0]\na,[0]->", 2, "symbol,source->target"),
         ("{ kind: 1 }", 1, "kind: expected a string"),
-        ("digraph {}", 1, "DOT"),
         ("Ops a", 1, "rank"),
         ("Ops\nStates q:1 q:2", 2, "rank 0"),
         ("Ops\nTransitions\na(p) q", 3, "`->`"),

@@ -1,31 +1,8 @@
 //! The tokeniser of Timbuk, in which line ends are mostly white space.
 
 use crate::base::{Budget, Error, Meter, Result};
+use crate::format::keywords::{KEYWORDS, Keyword};
 use crate::format::quoting::{Token, excerpt, unquote};
-
-#[derive(Clone, Copy, PartialEq)]
-pub(super) enum Keyword {
-    Ops,
-    Automaton,
-    States,
-    Final,
-    Transitions,
-}
-
-const KEYWORDS: [(&str, Keyword); 5] = [
-    ("Ops", Keyword::Ops),
-    ("Automaton", Keyword::Automaton),
-    ("States", Keyword::States),
-    ("Final", Keyword::Final),
-    ("Transitions", Keyword::Transitions),
-];
-
-impl Keyword {
-    pub(super) fn find(word: &str) -> Option<Self> {
-        let row = KEYWORDS.iter().find(|row| row.0.eq_ignore_ascii_case(word));
-        row.map(|row| row.1)
-    }
-}
 
 /// A cursor that always stands at a token or at the end.
 pub(super) struct Lexer<'a> {

@@ -7,23 +7,65 @@ mod words;
 
 use std::io;
 
+use super::codec::{Codec, Evidence, Reader};
+use super::keywords::{Keyword, is_reserved};
 use super::printer::{Printer, Spelling, fresh_name};
+use super::request::{Request, begins_with};
+use super::spaces::plain_spaces;
+use super::tree::{PRODUCT_HEADER, check_version, write_timbuk};
+use super::{Document, Format, output_error};
+use crate::base::Result;
 use crate::word::Automaton;
-use lexer::Keyword;
-pub(super) use parts::read;
+use lexer::Lexer;
+use parts::{Stop, read_as};
 
-pub(super) fn recognise(start: &str) -> bool {
+pub(super) const CODEC: Codec = Codec {
+    reader: Some(Reader {
+        evidence: Evidence::Signature,
+        recognise,
+        read: |text, request| read(&plain_spaces(text), request),
+    }),
+    word: Some(|automaton, out, _| write(automaton, out).map_err(output_error)),
+    tree: Some(|automaton, out, _| write_timbuk(automaton, out).map_err(output_error)),
+    ..Codec::NONE
+};
+
+fn recognise(start: &str) -> bool {
     let first = start.split(char::is_whitespace).next().unwrap_or_default();
     start.starts_with("(*")
         || Keyword::find(first).is_some()
-        || first.eq_ignore_ascii_case(super::tree::PRODUCT_HEADER)
+        || first.eq_ignore_ascii_case(PRODUCT_HEADER)
 }
 
-pub(super) fn is_reserved(name: &str) -> bool {
-    name.contains(',') || name.contains("->") || Keyword::find(name).is_some()
+fn read(text: &str, request: &Request) -> Result<Document> {
+    let mut lexer = Lexer::new(text, request.budget)?;
+    let has_products = begins_with(lexer.rest, PRODUCT_HEADER);
+    let mut object = Err(Stop::NoWords);
+    if has_products {
+        let line = lexer.line;
+        lexer.name("the header")?;
+        check_version(&lexer.name("a version")?.text, line)?;
+    } else {
+        object = read_as(
+            words::Draft::default(),
+            Lexer::new(text, request.budget)?,
+            request,
+        );
+    }
+    if matches!(object, Err(Stop::NoWords)) {
+        object = read_as(trees::Draft::new(has_products), lexer, request);
+    }
+    match object {
+        Ok(object) => Ok(Document {
+            format: Format::Timbuk,
+            object,
+        }),
+        Err(Stop::Failed(error)) => Err(error),
+        Err(Stop::NoWords) => unreachable!("a tree automaton may have any symbols"),
+    }
 }
 
-pub(super) fn write(automaton: &Automaton, out: &mut Printer) -> io::Result<()> {
+fn write(automaton: &Automaton, out: &mut Printer) -> io::Result<()> {
     let names = Spelling::new(automaton, is_reserved);
     let constant = automaton.constant.as_deref().filter(|name| {
         automaton.alphabet.find(name).is_none()

@@ -1,12 +1,11 @@
 //! Splits a Timbuk file into its automata and their parts, which come in any order.
 
-use super::lexer::{Keyword, Lexer};
-use super::{trees, words};
+use super::lexer::Lexer;
 use crate::base::{Budget, Error, Result};
-use crate::format::detect::{Request, begins_with};
+use crate::format::Object;
+use crate::format::keywords::Keyword;
 use crate::format::quoting::{Token, excerpt};
-use crate::format::tree::{PRODUCT_HEADER, check_version};
-use crate::format::{Document, Format, Object};
+use crate::format::request::Request;
 
 /// Why a reading ended early.
 pub(super) enum Stop {
@@ -31,35 +30,7 @@ pub(super) trait Entries<'a> {
     fn finish(self, budget: &Budget) -> Result<Object, Stop>;
 }
 
-pub(in crate::format) fn read(text: &str, request: &Request) -> Result<Document> {
-    let mut lexer = Lexer::new(text, request.budget)?;
-    let has_products = begins_with(lexer.rest, PRODUCT_HEADER);
-    let mut object = Err(Stop::NoWords);
-    if has_products {
-        let line = lexer.line;
-        lexer.name("the header")?;
-        check_version(&lexer.name("a version")?.text, line)?;
-    } else {
-        object = read_as(
-            words::Draft::default(),
-            Lexer::new(text, request.budget)?,
-            request,
-        );
-    }
-    if matches!(object, Err(Stop::NoWords)) {
-        object = read_as(trees::Draft::new(has_products), lexer, request);
-    }
-    match object {
-        Ok(object) => Ok(Document {
-            format: Format::Timbuk,
-            object,
-        }),
-        Err(Stop::Failed(error)) => Err(error),
-        Err(Stop::NoWords) => unreachable!("a tree automaton may have any symbols"),
-    }
-}
-
-fn read_as<'a>(
+pub(super) fn read_as<'a>(
     mut draft: impl Entries<'a>,
     mut lexer: Lexer<'a>,
     request: &Request,

@@ -1,9 +1,10 @@
 //! The entries of a Timbuk file, read into a tree automaton.
 
-use super::lexer::{Keyword, Lexer};
+use super::lexer::Lexer;
 use super::parts::{Entries, Stop, ranked_symbol, state_name, target_name};
 use crate::base::{Budget, Error, Result, State};
 use crate::format::Object;
+use crate::format::keywords::Keyword;
 use crate::format::quoting::{Token, excerpt};
 use crate::format::tree::Builder;
 use crate::tree::{Automaton, SetId};

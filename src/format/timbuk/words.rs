@@ -1,11 +1,12 @@
 //! The entries of a Timbuk file, read into a word automaton for as long as they fit one.
 
-use super::lexer::{Keyword, Lexer};
+use super::lexer::Lexer;
 use super::parts::{Entries, Stop, ranked_symbol, state_name, target_name};
 use crate::base::{Alphabet, Budget, Error, Result, State};
 use crate::format::Object;
-use crate::format::detect::check_size;
+use crate::format::keywords::Keyword;
 use crate::format::quoting::{Token, excerpt};
+use crate::format::request::check_size;
 use crate::word::Automaton;
 
 #[derive(Default)]

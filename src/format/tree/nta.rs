@@ -4,7 +4,7 @@ use super::{Builder, check_version};
 use crate::base::{Error, Result};
 use crate::format::lines::Lines;
 use crate::format::quoting::{Token, excerpt};
-use crate::format::sections::Header;
+use crate::format::request::Header;
 use crate::format::{Document, Object};
 use crate::tree::SetId;
 

@@ -4,34 +4,23 @@ use std::borrow::Cow;
 use std::io;
 
 use super::{ALL_STATES, PRODUCT_HEADER, VERSION};
-use crate::base::{Error, Result, State};
+use crate::base::State;
+use crate::format::keywords;
 use crate::format::printer::Printer;
 use crate::format::quoting::spell;
-use crate::format::{Format, output_error, timbuk};
 use crate::tree::{Automaton, SetId};
 
-pub(in crate::format) fn write(
-    automaton: &Automaton,
-    format: Format,
-    out: &mut dyn io::Write,
-) -> Result<()> {
-    let mut out = Printer::new(out);
-    let written = match format {
-        Format::Timbuk => Writer::new(automaton).timbuk(&mut out),
-        Format::Vtf => Writer::new(automaton).nta(&mut out),
-        _ => {
-            let format = format.name();
-            return Err(Error::Usage(format!(
-                "a tree automaton cannot be written as {format}; use timbuk or vtf"
-            )));
-        }
-    };
-    written.and_then(|()| out.finish()).map_err(output_error)
+pub(in crate::format) fn write_timbuk(automaton: &Automaton, out: &mut Printer) -> io::Result<()> {
+    Writer::new(automaton).timbuk(out)
+}
+
+pub(in crate::format) fn write_nta(automaton: &Automaton, out: &mut Printer) -> io::Result<()> {
+    Writer::new(automaton).nta(out)
 }
 
 fn spelled(name: &str) -> Cow<'_, str> {
     spell(name, |name| {
-        name == ALL_STATES || name.starts_with('*') || timbuk::is_reserved(name)
+        name == ALL_STATES || name.starts_with('*') || keywords::is_reserved(name)
     })
 }
 

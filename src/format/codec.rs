@@ -1,0 +1,54 @@
+//! What a format tells of itself: how it is recognised and read, and what it can hold.
+
+use super::printer::Printer;
+use super::request::Request;
+use super::{Document, Object};
+use crate::base::{Assignments, Budget, Result};
+use crate::{omega, tree, word};
+
+pub(super) type Write<T> = fn(&T, &mut Printer, &Budget) -> Result<()>;
+type WriteBoolean = fn(&word::Automaton, &Assignments, &mut Printer) -> Result<()>;
+
+/// A format's reader, and a writer for each kind of object that it holds. Other kinds are refused.
+pub(super) struct Codec {
+    pub(super) reader: Option<Reader>,
+    /// Word automata over plain symbols.
+    pub(super) word: Option<Write<word::Automaton>>,
+    /// Word automata with Boolean labels.
+    pub(super) boolean: Option<WriteBoolean>,
+    pub(super) tree: Option<Write<tree::Automaton>>,
+    pub(super) omega: Option<Write<omega::Automaton>>,
+    /// Takes whatever stands for finite words as it is, in place of `word` and `boolean`.
+    pub(super) object: Option<Write<Object>>,
+    pub(super) is_drawing: bool,
+}
+
+impl Codec {
+    /// Reads and holds nothing.
+    pub(super) const NONE: Self = Self {
+        reader: None,
+        word: None,
+        boolean: None,
+        tree: None,
+        omega: None,
+        object: None,
+        is_drawing: false,
+    };
+}
+
+pub(super) struct Reader {
+    pub(super) evidence: Evidence,
+    /// Is given the text from its first line that is neither blank nor a `#` comment.
+    pub(super) recognise: fn(&str) -> bool,
+    /// Is given the whole text.
+    pub(super) read: fn(&str, &Request) -> Result<Document>,
+}
+
+/// What a format is recognised by. The first kind is tried first.
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+pub(super) enum Evidence {
+    /// A word or a sign with which its files begin.
+    Signature,
+    /// The shape of its lines.
+    Shape,
+}
