@@ -164,7 +164,7 @@ fn what_has_no_meaning_for_trees_is_refused() {
 
 #[test]
 fn bad_input_is_refused_with_file_and_line() {
-    for rule in ["f(q) -> q", "f(q,stranger) -> q", "f(q,q -> q"] {
+    for rule in ["f(q,stranger) -> q", "f(q,q -> q"] {
         let text = timbuk("f:2 a:0", "q", "q", &format!("a -> q; {rule}"));
         Folder::with(&[("bad", &text)])
             .run("stats bad")

@@ -1,11 +1,12 @@
 //! The sample format of the Abbadingo competition: a header `WORDS SYMBOLS`, and then a line
 //! `LABEL LENGTH SYMBOL...` for each word.
 
+use std::collections::BTreeSet;
 use std::io::{BufWriter, Write};
 use std::path::Path;
 
 use super::{input_name, output_error, read_text, text};
-use crate::base::{Budget, Error, Result, Symbol, limits};
+use crate::base::{Alphabet, Budget, Error, Result, Symbol, limits};
 use crate::word::{Samples, Word};
 
 /// Reads an Abbadingo file, which may be compressed with gzip. The path `-` is standard input.
@@ -14,7 +15,8 @@ pub fn read_samples(path: impl AsRef<Path>, budget: &Budget) -> Result<Samples> 
     parse(&read_text(path, budget)?, budget).map_err(|error| error.in_file(input_name(path)))
 }
 
-/// Reads samples in the Abbadingo format. The symbols are named `0`, `1` and so on.
+/// Reads samples in the Abbadingo format. The symbols are `0`, `1` and so on, or else the names
+/// that the words use, sorted.
 ///
 /// ```
 /// let text = "2 2\n1 2 0 1\n0 0\n";
@@ -50,13 +52,21 @@ fn parse(text: &str, budget: &Budget) -> Result<Samples> {
     let mut lines = content_lines(text);
     let (header_line, header) = lines.next().unwrap_or((1, ""));
     let (words, symbols) = parse_header(header).map_err(|why| Error::at_line(header_line, why))?;
-    let mut samples = Samples::new((0..symbols).map(|symbol| symbol.to_string()));
+    let names = symbol_names(lines.clone(), symbols, budget)?;
+    let mut samples = match &names {
+        Some(names) => Samples::over(names.clone()),
+        None => Samples::new((0..symbols).map(|symbol| symbol.to_string())),
+    };
+    let symbol = |field: &str| match &names {
+        Some(names) => names.find(field),
+        None => number_below(field, symbols).map(Symbol::new),
+    };
     let (mut found, mut word, mut meter) = (0, Word::new(), budget.meter());
     for (line, content) in lines.clone() {
         meter.tick(content.len())?;
         budget.reserve(content.len().saturating_mul(size_of::<Symbol>()))?;
         let label =
-            parse_word(content, symbols, &mut word).map_err(|why| Error::at_line(line, why))?;
+            parse_word(content, symbol, &mut word).map_err(|why| Error::at_line(line, why))?;
         found += 1;
         if found > words {
             let message = format!("this is word {found}, but the header announces only {words}");
@@ -67,7 +77,7 @@ fn parse(text: &str, budget: &Budget) -> Result<Samples> {
         {
             let mut other = Word::new();
             let earlier = lines.find(|(_, content)| {
-                parse_word(content, symbols, &mut other) == Ok(Some(!accepted)) && other == word
+                parse_word(content, symbol, &mut other) == Ok(Some(!accepted)) && other == word
             });
             let verb = |accepted| if accepted { "accepted" } else { "rejected" };
             let message = format!(
@@ -85,6 +95,60 @@ fn parse(text: &str, budget: &Budget) -> Result<Samples> {
         return Err(Error::at_line(header_line, message));
     }
     Ok(samples)
+}
+
+fn number_below(field: &str, bound: usize) -> Option<usize> {
+    field.parse().ok().filter(|&number| number < bound)
+}
+
+/// The names in use, unless the symbols are the numbers below `count`.
+///
+/// A greater number among numbers is a slip, unless there are just `count` different ones.
+fn symbol_names<'a>(
+    lines: impl Iterator<Item = (usize, &'a str)> + Clone,
+    count: usize,
+    budget: &Budget,
+) -> Result<Option<Alphabet>> {
+    let fields = lines.flat_map(|(line, content)| {
+        let fields = content.split_whitespace().skip(2);
+        fields.map(move |field| (line, field))
+    });
+    let (mut meter, mut stranger) = (budget.meter(), None);
+    for (line, field) in fields.clone() {
+        meter.tick(0)?;
+        if number_below(field, count).is_none() {
+            stranger = Some((line, field));
+            break;
+        }
+    }
+    let Some(stranger) = stranger else {
+        return Ok(None);
+    };
+    let (mut names, mut surplus) = (BTreeSet::new(), None);
+    for (line, field) in fields {
+        meter.tick(4)?;
+        if field.contains([':', '/', '|']) {
+            let field = excerpt(field);
+            let message =
+                format!("attributes and data of a symbol, as in {field}, are not supported");
+            return Err(Error::at_line(line, message));
+        }
+        // Numbers sort by their value.
+        names.insert((field.parse::<u64>().ok(), field));
+        if names.len() > count {
+            surplus = Some((line, field));
+            break;
+        }
+    }
+    let are_numbers = names.iter().all(|(number, _)| number.is_some());
+    let ((line, field), expected) = match surplus {
+        _ if are_numbers && names.len() != count => (stranger, "expected a number below"),
+        Some(surplus) => (surplus, "the header gives the number of symbols as"),
+        None => return Ok(Some(names.into_iter().map(|(_, name)| name).collect())),
+    };
+    let field = excerpt(field);
+    let message = format!("the symbol {field} is outside the alphabet; {expected} {count}");
+    Err(Error::at_line(line, message))
 }
 
 /// The lines that hold more than blanks and a comment, with their numbers.
@@ -113,7 +177,11 @@ fn parse_header(line: &str) -> Result<(usize, usize), String> {
 }
 
 /// Fills `word`, and returns its label unless it has none.
-fn parse_word(line: &str, symbols: usize, word: &mut Word) -> Result<Option<bool>, String> {
+fn parse_word(
+    line: &str,
+    symbol: impl Fn(&str) -> Option<Symbol>,
+    word: &mut Word,
+) -> Result<Option<bool>, String> {
     let mut fields = line.split_whitespace();
     let label = match fields.next().unwrap_or_default() {
         "1" => Some(true),
@@ -132,13 +200,7 @@ fn parse_word(line: &str, symbols: usize, word: &mut Word) -> Result<Option<bool
         format!("the word's length must follow its label, but found {found}")
     })?;
     word.clear();
-    for field in fields {
-        let symbol = field.parse().ok().filter(|&symbol| symbol < symbols);
-        word.push(Symbol::new(symbol.ok_or_else(|| {
-            let field = excerpt(field);
-            format!("the symbol {field} is outside the alphabet; expected a number below {symbols}")
-        })?));
-    }
+    word.extend(fields.filter_map(symbol));
     if word.len() != length {
         let found = word.len();
         return Err(format!(
@@ -176,6 +238,24 @@ mod tests {
     }
 
     #[test]
+    fn symbols_may_have_names() {
+        for (text, names, word) in [
+            (
+                "2 3\n1 2 open close\n0 0",
+                ["close", "open"],
+                ["open", "close"],
+            ),
+            ("2 2\n1 2 100 20\n0 0", ["20", "100"], ["100", "20"]),
+            ("2 2\n1 2 0 x\n0 0", ["x", "0"], ["0", "x"]),
+        ] {
+            let mut expected = Samples::new(names);
+            expected.add(&word, true).unwrap();
+            expected.add(&word[..0], false).unwrap();
+            assert_eq!(read(text).unwrap(), expected);
+        }
+    }
+
+    #[test]
     fn each_fault_is_named_with_its_line() {
         for (text, line, cause) in [
             ("", 1, "found nothing"),
@@ -188,7 +268,9 @@ mod tests {
             ("1 2\n1 99999999999 0\n", 2, "number 1"),
             ("1 2\n1 1 0 0\n", 2, "number 2"),
             ("1 2\n1 1 2\n", 2, "`2` is outside the alphabet"),
-            ("1 2\n-1 1 a\n", 2, "`a` is outside the alphabet"),
+            ("2 2\n1 2 a b\n-1 1 c\n", 3, "`c` is outside the alphabet"),
+            ("1 2\n1 1 a:0.5\n", 2, "attributes"),
+            ("2 2\n1 1 a\n0 1 a\n", 3, "accepted on line 2"),
             ("3 2\n1 0\n1 1 0\n\n0 1 0\n", 5, "accepted on line 3"),
         ] {
             let message = read(text).unwrap_err().to_string();

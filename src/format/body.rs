@@ -38,3 +38,23 @@ pub(super) fn write_body(
     }
     Ok(())
 }
+
+/// Whether `%States-enum` is needed, which Mata searches once for every name that it reads.
+///
+/// Without it, Mata takes just the names that begin with `q` for states, and a state that no
+/// other line mentions is lost. `others` are the symbols or variables.
+pub(super) fn needs_state_list<'a>(
+    automaton: &Automaton,
+    mut others: impl Iterator<Item = &'a str>,
+) -> bool {
+    let mut is_mentioned = vec![false; automaton.states.len()];
+    let letters = automaton.transitions.iter().map(|&(p, _, q)| (p, q));
+    let ends = letters.chain(automaton.empty_moves.iter().copied());
+    let listed = automaton.initial.iter().chain(&automaton.finals).copied();
+    for state in ends.flat_map(|(p, q)| [p, q]).chain(listed) {
+        is_mentioned[state.index()] = true;
+    }
+    is_mentioned.contains(&false)
+        || !automaton.state_names().all(|name| name.starts_with('q'))
+        || others.any(|name| automaton.states.find(name).is_some())
+}

@@ -4,7 +4,7 @@ use std::io;
 
 use rustc_hash::FxHashMap;
 
-use super::body::{EMPTY_MOVE, write_body};
+use super::body::{EMPTY_MOVE, needs_state_list, write_body};
 use super::printer::{Printer, Spelling};
 use super::quoting::{Token, excerpt};
 use super::state_formula::is_reserved;
@@ -182,11 +182,19 @@ pub(super) fn write(
     format: Format,
     out: &mut Printer,
 ) -> Result<()> {
-    let (joined, header) = match format {
-        Format::Mata => (
-            with_formulas(automaton, own, ["\\false", "\\true"])?,
-            "@NFA-bits\n".into(),
-        ),
+    let (joined, header, states_key) = match format {
+        Format::Mata => {
+            let has_mark = |mark| own.variables.iter().any(|name| name.starts_with(mark));
+            let mut header = "@NFA-bits\n%Alphabet-auto\n".to_owned();
+            // Mata takes a name that begins with n for a node, and with q for a state, unless
+            // those are listed.
+            if has_mark('n') {
+                header += "%Nodes-enum\n";
+            }
+            let joined = with_formulas(automaton, own, ["\\false", "\\true"])?;
+            let is_listed = has_mark('q') || needs_state_list(&joined, std::iter::empty());
+            (joined, header, is_listed.then_some("%States-enum"))
+        }
         Format::Vtf => {
             let cubes = |symbols: &[Symbol]| labels::cubes(&labels::union_of(symbols, own)?);
             let width = own.variables.len();
@@ -197,7 +205,7 @@ pub(super) fn write(
                     Vec::from_iter(own.variables.iter()).join(" ")
                 );
             }
-            (relabel(automaton, cubes)?, header)
+            (relabel(automaton, cubes)?, header, Some("%States"))
         }
         _ => {
             let message = format!(
@@ -207,10 +215,15 @@ pub(super) fn write(
             return Err(Error::Usage(message));
         }
     };
-    print(&joined, &header, format, out).map_err(output_error)
+    print(&joined, &header, states_key, out).map_err(output_error)
 }
 
-fn print(joined: &Automaton, header: &str, format: Format, out: &mut Printer) -> io::Result<()> {
+fn print(
+    joined: &Automaton,
+    header: &str,
+    states_key: Option<&str>,
+    out: &mut Printer,
+) -> io::Result<()> {
     let mut names = Spelling::new(joined, is_reserved);
     let label = |text: &str| {
         if text.contains(' ') {
@@ -225,13 +238,8 @@ fn print(joined: &Automaton, header: &str, format: Format, out: &mut Printer) ->
         .map(|text| label(text).into())
         .collect();
     out.print([header])?;
-    out.list(
-        if format == Format::Mata {
-            "%States-enum"
-        } else {
-            "%States"
-        },
-        &names.states,
-    )?;
+    if let Some(key) = states_key {
+        out.list(key, &names.states)?;
+    }
     write_body(joined, &names, EMPTY_MOVE, out)
 }

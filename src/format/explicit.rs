@@ -36,6 +36,7 @@ const KEYS: &[(&str, Key)] = &[
     ("States-enum", Key::States),
     ("States-auto", Key::Ignored),
     ("States-marked", Key::Ignored),
+    ("Nodes-enum", Key::Ignored),
     ("Alphabet-enum", Key::Alphabet),
     ("Alphabet-auto", Key::Ignored),
     ("Alphabet-marked", Key::Ignored),
@@ -54,6 +55,7 @@ struct Section<'a> {
     is_mata: bool,
     has_initial: bool,
     has_final: bool,
+    has_unknown_key: bool,
     epsilons: Alphabet,
     ranked_states: Vec<Token<'a>>,
     ranked_symbols: Vec<Token<'a>>,
@@ -194,6 +196,7 @@ impl<'a> Section<'a> {
             return Ok(());
         }
         let Some(&(name, key)) = KEYS.iter().find(|row| row.0.eq_ignore_ascii_case(name)) else {
+            self.has_unknown_key = true;
             return check_unknown_key(name, line);
         };
         self.is_mata |= name.starts_with("States-") || name.starts_with("Alphabet-");
@@ -237,7 +240,8 @@ impl<'a> Section<'a> {
 
     fn finish(mut self, header: &Header, budget: &Budget) -> Result<Document> {
         for (present, key) in [(self.has_initial, "%Initial"), (self.has_final, "%Final")] {
-            if !present {
+            // Mata leaves out the line for an empty set. An unknown key may have been meant for it.
+            if !present && (!self.is_mata || self.has_unknown_key) {
                 let message = format!(
                     "this automaton has no {key} line; for an empty set, write {key} alone"
                 );

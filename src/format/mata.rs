@@ -2,7 +2,7 @@
 
 use std::io;
 
-use super::body::write_body;
+use super::body::{needs_state_list, write_body};
 use super::codec::Codec;
 use super::printer::{Printer, Spelling, fresh_name};
 use super::state_formula::is_reserved;
@@ -20,7 +20,9 @@ fn write(automaton: &Automaton, out: &mut Printer) -> io::Result<()> {
     let names = Spelling::new(automaton, is_reserved);
     out.print(["@NFA-explicit\n"])?;
     out.list("%Alphabet-enum", &names.symbols)?;
-    out.list("%States-enum", &names.states)?;
+    if needs_state_list(automaton, automaton.alphabet.names()) {
+        out.list("%States-enum", &names.states)?;
+    }
     let epsilon = fresh_name(automaton, "epsilon");
     if !automaton.empty_moves.is_empty() {
         out.list("%Epsilon", [&epsilon])?;

@@ -115,17 +115,14 @@ impl Automaton {
         })
     }
 
-    /// The automaton over `signature`, matching symbols by name and dropping those it lacks.
+    /// The automaton over `signature`, matching symbols by name and arity, and dropping those it lacks.
     pub(crate) fn over(&self, signature: &Signature) -> Result<Cow<'_, Self>> {
         if self.signature == *signature {
             return Ok(Cow::Borrowed(self));
         }
-        self.signature.union(signature)?;
-        let rules = |name| {
-            self.signature
-                .alphabet()
-                .find(name)
-                .map(|own| self.rules[own.index()].clone())
+        let rules = |(name, arity)| {
+            let own = self.signature.find(name, arity);
+            own.map_or_else(Rules::default, |own| self.rules[own.index()].clone())
         };
         Ok(Cow::Owned(Self {
             name: self.name.clone(),
@@ -133,11 +130,7 @@ impl Automaton {
             state_names: self.state_names.clone(),
             is_final: self.is_final.clone(),
             sets: self.sets.clone(),
-            rules: signature
-                .alphabet()
-                .names()
-                .map(|name| rules(name).unwrap_or_default())
-                .collect(),
+            rules: signature.symbols().map(rules).collect(),
             has_disjoint_rules: self.has_disjoint_rules,
         }))
     }
@@ -151,7 +144,7 @@ impl Automaton {
             .zip(&self.rules)
             .filter(|(_, rules)| rules.len() > 0)
         {
-            used.add(name, arity)?;
+            used.intern(name, arity)?;
         }
         Ok(used)
     }

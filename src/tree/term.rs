@@ -48,7 +48,11 @@ impl Derivations {
     }
 
     pub(super) fn term(&self, root: usize, signature: &Signature) -> Term {
-        self.extract(root, signature.alphabet().clone())
+        let mut term = self.extract(root, signature.names().clone());
+        for symbol in &mut term.symbols {
+            *symbol = signature.place_of_name(*symbol);
+        }
+        term
     }
 
     pub(super) fn extract(&self, root: usize, alphabet: Alphabet) -> Term {
@@ -83,10 +87,8 @@ impl Automaton {
         );
         let (mut slots, mut targets) = (Vec::new(), Vec::new());
         for (&symbol, children) in term.symbols.iter().zip(term.children.iter()) {
-            let symbol = self.signature.alphabet().find(term.alphabet.name(symbol));
-            let Some(symbol) =
-                symbol.filter(|&symbol| self.signature.arity(symbol) == children.len())
-            else {
+            let name = term.alphabet.name(symbol);
+            let Some(symbol) = self.signature.find(name, children.len()) else {
                 return Ok(false);
             };
             let rules = &self.rules[symbol.index()];

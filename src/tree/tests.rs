@@ -130,7 +130,7 @@ fn small_terms(signature: &Signature) -> Vec<Term> {
         let smaller: Vec<_> = (0..sizes.len())
             .filter(|&node| sizes[node] < size)
             .collect();
-        for symbol in signature.alphabet().symbols() {
+        for symbol in signature.names().symbols() {
             for children in tuples(&vec![&smaller[..]; signature.arity(symbol)]) {
                 if children.iter().map(|&child| sizes[child]).sum::<usize>() + 1 == size {
                     derivations.push(symbol, children);

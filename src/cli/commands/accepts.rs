@@ -104,7 +104,7 @@ impl Accepts {
             return Err(not_for_trees("--trace"));
         }
         let term = self.term(&session.budget)?;
-        let known = automaton.signature().alphabet();
+        let known = automaton.signature().names();
         if let Some(stranger) = term
             .alphabet
             .names()

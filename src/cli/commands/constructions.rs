@@ -238,7 +238,7 @@ impl Complete {
             }
             Loaded::Trees([automaton]) => {
                 let signature = self.over.signature(&automaton)?;
-                require_listed(automaton.used_signature()?.alphabet(), signature.alphabet())?;
+                super::over::require_ranked(&automaton.used_signature()?, &signature)?;
                 automaton.complete(&signature, budget).map(Object::Tree)
             }
         })

@@ -77,9 +77,20 @@ fn parse_signature(text: &str) -> Result<Signature> {
                 "{entry:?} is no symbol with an arity; for trees, write as in f:2,a:0"
             )));
         };
-        signature.add(name, arity)?;
+        signature.intern(name, arity)?;
     }
     Ok(signature)
+}
+
+pub(super) fn require_ranked(used: &Signature, listed: &Signature) -> Result<()> {
+    require_listed(used.names(), listed.names())?;
+    let ranked = |signature: &Signature| -> Alphabet {
+        let symbols = signature.symbols();
+        symbols
+            .map(|(name, arity)| format!("{name}:{arity}"))
+            .collect()
+    };
+    require_listed(&ranked(used), &ranked(listed))
 }
 
 pub(super) fn require_listed(used: &Alphabet, listed: &Alphabet) -> Result<()> {

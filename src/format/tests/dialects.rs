@@ -30,6 +30,9 @@ fn special_tokens_are_syntax_only_where_they_are_not_names() {
         ("@NFA\n%Alphabet a:1\n%States p:0\n%Initial\n%Final\np:0 a:1 p:0", "a:1; p:0; ; ; p:0 a:1 p:0"),
         ("@NFA\n%Initial !p\n%Final true", "; !p,true; !p; true; "),
         ("@NFA-explicit\n%Initial \\true\n%Final false\nq-1 0100 q", "0100; q,q-1; q,q-1; ; q-1 0100 q"),
+        ("@NFA-explicit\n%Alphabet-auto\n%Initial q0\nq0 a q1", "a; q0,q1; q0; ; q0 a q1"),
+        ("@NFA-explicit\n%Alphabet-auto\n%Final q1\nq0 a q1", "a; q0,q1; ; q1; q0 a q1"),
+        ("@NFA-explicit\n%Alphabet-auto\n", "; ; ; ; "),
         ("@NFA-explicit\n%Initial\n%Final true\np a true", "a; p,true; ; true; p a true"),
         ("@NFA-explicit\n%Initial\n%Final !p & !q\n%Final !p & !r\n%States s", "; p,q,r,s; ; q,r,s; "),
         ("@NFA-explicit\n%Initial\n%Final\np e q\np a q\n%Epsilon e", "a; p,q; ; ; p a q,p ε q"),
@@ -65,12 +68,12 @@ fn a_refusal_gives_line_and_cause() {
         ("HOA: v1", 1, "HOA"),
         ("[0]\na,[0]->", 2, "symbol,source->target"),
         ("{ kind: 1 }", 1, "kind: expected a string"),
-        ("Ops a", 1, "rank"),
+        ("Ops a:b", 1, "a number"),
         ("Ops\nStates q:1 q:2", 2, "rank 0"),
         ("Ops\nTransitions\na(p) q", 3, "`->`"),
         ("Ops\nTransitions\na(p) ->\na(p) -> p", 3, "a state after"),
         ("Ops\nTransitions\n", 1, "Final States"),
-        ("Ops a:1\nFinal States\nTransitions\na -> p", 4, "needs a state"),
+        ("@NFA-explicit\n%Initial p\n%End p", 1, "no %Final"),
         ("Ops\nAutomaton A\nTransitions\nAutomaton B", 4, "#1 to #2"),
     ];
     for (text, line, cause) in cases {
@@ -107,4 +110,24 @@ fn formats_are_found_by_name_and_extension() {
         Some(Format::Timbuk)
     );
     assert_eq!(Format::from_path(Path::new("vtf")), None);
+}
+
+#[test]
+fn mata_gets_a_list_of_states_only_where_it_needs_one() {
+    for (body, is_listed) in [
+        ("@NFA\nq0 a q1", false),
+        ("@NFA\nq0 a p", true),
+        ("@NFA\nq0 q1 q1", true),
+        ("@NFA\n%States q7\nq0 a q1", true),
+        ("@NFA-bits\nq0 x & !a1 q1", false),
+        ("@NFA-bits\nq0 next q1", false),
+        ("@NFA-bits\nq0 quit q1", true),
+    ] {
+        let original = parsed(&format!("{body}\n%Initial q0\n%Final q1"));
+        let text = written(&original, Format::Mata);
+        assert_eq!(text.contains("%States-enum"), is_listed, "{text}");
+        assert_eq!(text.contains("%Alphabet-auto"), body.contains("bits"));
+        assert_eq!(text.contains("%Nodes-enum"), body.contains("next"));
+        assert_eq!(summary(&parsed(&text)), summary(&original));
+    }
 }

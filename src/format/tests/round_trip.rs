@@ -65,6 +65,11 @@ fn every_name_and_every_number_reads_back() {
                     .clone_from(&automaton(document.clone()).constant);
                 assert!(original.constant.is_some());
             }
+            if format == Format::Mata && !text.contains("\n%States-enum") {
+                // The states are then numbered in the order of their first use.
+                assert_eq!(summary(&automaton(document)), summary(&original), "{text}");
+                continue;
+            }
             assert_eq!(
                 format!("{:?}", automaton(document)),
                 format!("{original:?}"),

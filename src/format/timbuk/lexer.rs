@@ -4,6 +4,9 @@ use crate::base::{Budget, Error, Meter, Result};
 use crate::format::keywords::{KEYWORDS, Keyword};
 use crate::format::quoting::{Token, excerpt, unquote};
 
+/// The other sections of a specification for the Timbuk tool.
+const REWRITING: [&str; 4] = ["Vars", "TRS", "Patterns", "Equations"];
+
 /// A cursor that always stands at a token or at the end.
 pub(super) struct Lexer<'a> {
     pub(super) rest: &'a str,
@@ -75,6 +78,10 @@ impl<'a> Lexer<'a> {
             return Ok(None);
         }
         let digits = word(self.rest);
+        // So libvata writes the rank of a symbol that was declared without one.
+        if digits == "-1" {
+            return self.advance(digits.len()).map(|()| None);
+        }
         let unexpected = |_| self.unexpected("a number after `:`", self.last_line);
         let rank = digits.parse().map_err(unexpected)?;
         self.advance(digits.len())?;
@@ -84,26 +91,44 @@ impl<'a> Lexer<'a> {
     /// Takes a keyword if one comes next. In another letter case, it has to begin a line.
     #[inline]
     pub(super) fn keyword(&mut self) -> Result<Option<Keyword>> {
-        let first = word(self.rest);
-        let Some(keyword) = Keyword::find(first) else {
+        let Some((keyword, length)) = self.next_keyword() else {
             return Ok(None);
         };
+        self.advance(length)?;
+        Ok(Some(keyword))
+    }
+
+    #[inline]
+    fn next_keyword(&self) -> Option<(Keyword, usize)> {
+        let first = word(self.rest);
+        let keyword = Keyword::find(first)?;
         let mut after = self.rest[first.len()..].trim_start_matches([' ', '\t']);
         if keyword == Keyword::Final {
             let second = word(after);
             if Keyword::find(second) != Some(Keyword::States) {
-                return Ok(None);
+                return None;
             }
             after = &after[second.len()..];
         }
-        let is_name = after.starts_with([':', '(']) && !after.starts_with("(*")
-            || after.starts_with("->")
+        let is_name = is_symbol_before(after)
             || !self.at_line_start() && !KEYWORDS.contains(&(first, keyword));
-        if is_name {
-            return Ok(None);
+        (!is_name).then_some((keyword, self.rest.len() - after.len()))
+    }
+
+    /// Skips a section that is about rewriting and not about an automaton, if one comes next.
+    pub(super) fn skip_rewriting(&mut self) -> Result<bool> {
+        let first = word(self.rest);
+        let is_section = |name: &&str| name.eq_ignore_ascii_case(first);
+        if !REWRITING.iter().any(is_section) || is_symbol_before(&self.rest[first.len()..]) {
+            return Ok(false);
         }
-        self.advance(self.rest.len() - after.len())?;
-        Ok(Some(keyword))
+        loop {
+            // Only ASCII ends a word, so one byte is a whole character where no word begins.
+            self.advance(word(self.rest).len().max(1))?;
+            if self.at_end() || self.next_keyword().is_some() {
+                return Ok(true);
+            }
+        }
     }
 
     pub(super) fn unexpected(&self, expected: &str, line: usize) -> Error {
@@ -144,6 +169,13 @@ impl<'a> Lexer<'a> {
             after_space = true;
         }
     }
+}
+
+/// Whether a word that `after` follows is a symbol or a state, whatever it spells.
+#[inline]
+fn is_symbol_before(after: &str) -> bool {
+    let after = after.trim_start_matches([' ', '\t']);
+    after.starts_with([':', '(']) && !after.starts_with("(*") || after.starts_with("->")
 }
 
 /// The name without quotes that `text` begins with, which may be empty.

@@ -1,7 +1,10 @@
 //! The Timbuk format. With only unary symbols and one constant, a file is a word automaton.
 
+mod bare;
 mod lexer;
 mod parts;
+#[cfg(test)]
+mod tests;
 mod trees;
 mod words;
 

@@ -4,7 +4,7 @@ use super::lexer::Lexer;
 use crate::base::{Budget, Error, Result};
 use crate::format::Object;
 use crate::format::keywords::Keyword;
-use crate::format::quoting::{Token, excerpt};
+use crate::format::quoting::Token;
 use crate::format::request::Request;
 
 /// Why a reading ended early.
@@ -40,6 +40,11 @@ pub(super) fn read_as<'a>(
     while !lexer.at_end() {
         let line = lexer.line;
         let Some(keyword) = lexer.keyword()? else {
+            if matches!(part, None | Some(Keyword::Ops | Keyword::Transitions))
+                && lexer.skip_rewriting()?
+            {
+                continue;
+            }
             match (part, draft.name()) {
                 (Some(Keyword::Automaton), name @ None) => {
                     *name = Some(lexer.name("a name")?.text.into_owned())
@@ -89,17 +94,9 @@ pub(super) fn read_as<'a>(
     draft.finish(request.budget)
 }
 
-pub(super) fn ranked_symbol<'a>(lexer: &mut Lexer<'a>) -> Result<(Token<'a>, usize)> {
-    let line = lexer.line;
-    let symbol = lexer.name("a symbol such as `a:1`")?;
-    let Some(rank) = lexer.rank()? else {
-        let symbol = excerpt(&symbol.text);
-        return Err(Error::at_line(
-            line,
-            format!("the symbol {symbol} needs a rank, as in `a:1`"),
-        ));
-    };
-    Ok((symbol, rank))
+/// A symbol of `Ops`. Without a rank, it declares nothing.
+pub(super) fn ranked_symbol<'a>(lexer: &mut Lexer<'a>) -> Result<(Token<'a>, Option<usize>)> {
+    Ok((lexer.name("a symbol such as `a:1`")?, lexer.rank()?))
 }
 
 #[inline]

@@ -1,11 +1,11 @@
 //! The entries of a Timbuk file, read into a word automaton for as long as they fit one.
 
+use super::bare::{BareRule, Declared, Reading};
 use super::lexer::Lexer;
 use super::parts::{Entries, Stop, ranked_symbol, state_name, target_name};
-use crate::base::{Alphabet, Budget, Error, Result, State};
+use crate::base::{Alphabet, Budget, Result, State};
 use crate::format::Object;
 use crate::format::keywords::Keyword;
-use crate::format::quoting::{Token, excerpt};
 use crate::format::request::check_size;
 use crate::word::Automaton;
 
@@ -14,8 +14,8 @@ pub(super) struct Draft<'a> {
     automaton: Automaton,
     /// The unary symbols that `Ops` declares.
     letters: Alphabet,
-    /// Rules `x -> q` and their lines. Only the end shows whether `x` is a state or a constant.
-    bare_rules: Vec<(Token<'a>, State, usize)>,
+    /// Only the end shows whether their heads are states or constants.
+    bare_rules: Vec<BareRule<'a>>,
 }
 
 impl<'a> Draft<'a> {
@@ -56,7 +56,7 @@ impl<'a> Draft<'a> {
         if has_parentheses {
             self.set_constant(&head.text)?;
         }
-        self.bare_rules.push((head, target, line));
+        self.bare_rules.push(BareRule { head, target, line });
         Ok(())
     }
 }
@@ -80,8 +80,9 @@ impl<'a> Entries<'a> for Draft<'a> {
         let line = lexer.line;
         match part {
             Keyword::Ops => match ranked_symbol(lexer)? {
-                (symbol, 0) => self.set_constant(&symbol.text)?,
-                (symbol, 1) => {
+                (_, None) => {}
+                (symbol, Some(0)) => self.set_constant(&symbol.text)?,
+                (symbol, Some(1)) => {
                     self.letters.intern(&symbol.text);
                     self.automaton.add_symbol(&symbol.text);
                 }
@@ -97,27 +98,34 @@ impl<'a> Entries<'a> for Draft<'a> {
         Ok(check_size(&self.automaton, line)?)
     }
 
-    fn finish(mut self, _: &Budget) -> Result<Object, Stop> {
-        for (head, target, line) in std::mem::take(&mut self.bare_rules) {
-            let automaton = &mut self.automaton;
-            if automaton.constant.as_deref() == Some(&*head.text) {
-                automaton.initial.push(target);
-            } else if let Some(source) = automaton.states.find(&head.text) {
-                automaton.empty_moves.push((State::new(source), target));
-            } else if automaton.alphabet.find(&head.text).is_some() {
-                let symbol = excerpt(&head.text);
-                let message = format!("{symbol} has rank 1 and needs a state, as in `a(p) -> q`");
-                return Err(Error::at_line(line, message).into());
+    fn finish(mut self, budget: &Budget) -> Result<Object, Stop> {
+        let (rules, automaton) = (std::mem::take(&mut self.bare_rules), &self.automaton);
+        let constant = automaton.constant.as_deref();
+        let declared = match (constant, self.letters.len()) {
+            (None, 0) => Declared::Nothing,
+            (Some(_), listed) if listed == automaton.alphabet.len() => Declared::Fully,
+            _ => Declared::Partly,
+        };
+        let state = |name: &str| {
+            let state = automaton.states.find(name).map(State::new);
+            state.filter(|_| constant != Some(name))
+        };
+        let targets = automaton.transitions.iter().map(|edge| edge.2);
+        let reading = Reading::of(&rules, declared, state, targets);
+        for (rule, &source) in rules.iter().zip(&reading.sources) {
+            if let Some(source) = source {
+                self.automaton.empty_moves.push((source, rule.target));
             } else {
-                self.set_constant(&head.text)?;
-                self.automaton.initial.push(target);
+                self.set_constant(&rule.head.text)?;
+                self.automaton.initial.push(rule.target);
             }
         }
         let constant = self.automaton.constant.as_deref();
         if constant.is_some_and(|name| self.automaton.alphabet.find(name).is_some()) {
-            // The reader of trees reports the line of the second arity.
+            // Only a tree automaton has one name at two arities.
             return Err(Stop::NoWords);
         }
+        reading.warn(&rules, budget);
         Ok(Object::Word(self.automaton))
     }
 }

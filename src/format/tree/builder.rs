@@ -29,7 +29,7 @@ impl Builder {
         arity: usize,
         line: usize,
     ) -> Result<Symbol> {
-        let symbol = self.automaton.signature.add(name, arity);
+        let symbol = self.automaton.signature.intern(name, arity);
         let symbol = symbol.map_err(|error| Error::at_line(line, error.to_string()))?;
         if symbol.index() == self.automaton.rules.len() {
             self.automaton.rules.push(Rules::default());
@@ -123,22 +123,12 @@ impl Builder {
         Ok(())
     }
 
-    /// Adds `head -> target`, which is an empty move if `head` is a state and no constant.
-    pub(in crate::format) fn bare_rule(
-        &mut self,
-        head: &str,
-        target: State,
-        line: usize,
-    ) -> Result<()> {
-        let signature = &self.automaton.signature;
-        let symbol = signature.alphabet().find(head);
-        match self.states.find(head) {
-            Some(source) if symbol.is_none_or(|symbol| signature.arity(symbol) > 0) => {
-                self.empty_moves.push((State::new(source), target));
-                Ok(())
-            }
-            _ => self.rule(head, &[], target, line),
-        }
+    pub(in crate::format) fn find_state(&self, name: &str) -> Option<State> {
+        self.states.find(name).map(State::new)
+    }
+
+    pub(in crate::format) fn add_empty_move(&mut self, source: State, target: State) {
+        self.empty_moves.push((source, target));
     }
 
     /// A file that declares any state has to declare them all.
@@ -208,7 +198,7 @@ pub(in crate::format) fn from_word(word: &word::Automaton, budget: &Budget) -> R
     let constant = word
         .constant
         .as_ref()
-        .map(|name| automaton.signature.add(name, 0));
+        .map(|name| automaton.signature.intern(name, 0));
     let constant = constant.transpose()?;
     let mut sets = Groups::default();
     State::range(word.states.len()).for_each(|state| sets.push(&[state]));

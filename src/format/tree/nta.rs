@@ -51,7 +51,7 @@ fn read_section(lines: &mut Lines, header: &Header, has_products: bool) -> Resul
     }
     let mut builder = section.builder;
     for (name, line) in section.unranked {
-        if builder.automaton.signature.alphabet().find(&name).is_none() {
+        if builder.automaton.signature.named(&name).is_empty() {
             builder.symbol(&name, 0, line)?;
         }
     }

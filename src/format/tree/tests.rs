@@ -50,7 +50,7 @@ fn transitions(automaton: &Automaton) -> BTreeSet<(&str, Vec<State>)> {
             };
             tuples = tuples.into_iter().flat_map(longer).collect();
         }
-        let name = automaton.signature.alphabet().name(symbol);
+        let name = automaton.signature.symbols().nth(symbol.index()).unwrap().0;
         all.extend(tuples.into_iter().map(|tuple| (name, tuple)));
     }
     all
@@ -62,9 +62,7 @@ fn generated(rng: &mut ChaCha8Rng) -> Automaton {
     for _ in 0..rng.random_range(1..5) {
         names.intern(NAMES.choose(rng).unwrap());
         let name = NAMES.choose(rng).unwrap();
-        if signature.alphabet().find(name).is_none() {
-            signature.add(name, rng.random_range(0..4)).unwrap();
-        }
+        signature.intern(name, rng.random_range(0..4)).unwrap();
     }
     for _ in 0..4 {
         sets.push(
@@ -165,17 +163,6 @@ fn a_word_automaton_in_timbuk_keeps_its_terms() {
 #[test]
 fn faults_name_their_line() {
     for (text, line, cause) in [
-        ("Ops f:2\nf:1", 2, "one arity"),
-        (
-            "Ops f:2\nFinal States\nTransitions\nf(p) -> p",
-            4,
-            "one arity",
-        ),
-        (
-            "Ops a:0\nFinal States\nTransitions\na(p) -> p",
-            4,
-            "one arity",
-        ),
         (
             "Ops f:2\nStates p\nFinal States\nTransitions\nf(p,q) -> p",
             5,
@@ -190,7 +177,6 @@ fn faults_name_their_line() {
             4,
             "taken",
         ),
-        ("@NTA\n%Root p\np f (p p)\np f p", 4, "one arity"),
         ("@NTA\n%States p\n%Root q", 3, "`q` is not declared"),
         ("@NTA\n%Root p\np f (p p", 3, "unbalanced"),
         ("@NTA-product\n%Root p", 1, "%Version"),

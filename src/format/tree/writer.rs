@@ -80,9 +80,8 @@ impl<'a> Writer<'a> {
         }
         let symbols = automaton
             .signature
-            .alphabet()
-            .names()
-            .map(spelled)
+            .symbols()
+            .map(|(name, _)| spelled(name))
             .collect();
         Self {
             automaton,
