@@ -8,6 +8,7 @@ mod cases;
 #[cfg(unix)]
 mod clusters;
 mod constructions;
+mod dialects;
 mod encode;
 mod exact;
 mod experiment;

@@ -1,14 +1,19 @@
 //! What the symbols of an automaton with Boolean labels stand for: disjoint sets of assignments.
 
+use std::borrow::Cow;
+
 use biodivine_lib_bdd::{Bdd, BddVariable};
 
+use super::quoting::{spell, unquote};
 use super::{Names, Symbol};
 
 /// A partition of all assignments to some named variables. Symbol `i` stands for `sets[i]`.
-#[derive(Debug, PartialEq, Eq)]
+#[derive(Clone, Debug, PartialEq, Eq)]
 pub(crate) struct Assignments {
     pub(crate) variables: Names,
     pub(crate) sets: Vec<Bdd>,
+    /// The variables that the system sets in a synthesis problem: HOA's `controllable-AP:`.
+    pub(crate) controllable: Option<Vec<String>>,
 }
 
 /// Whether `set` holds the assignment with these values.
@@ -24,14 +29,75 @@ pub(crate) fn satisfies(values: &[bool], set: &Bdd) -> bool {
     node.is_one()
 }
 
+/// Reads a conjunction such as `a&!b`. A name is in quotes, is one of `variables`, or holds no `&`.
+pub(crate) fn literals<'a>(text: &'a str, variables: &Names) -> Option<Vec<(Cow<'a, str>, bool)>> {
+    let is_known = |name: &str| variables.find(name).is_some();
+    if is_known(text) {
+        return Some(vec![(text.into(), true)]);
+    }
+    let longest = variables.iter().map(str::len).max().unwrap_or(0);
+    // The shortest variable that begins `rest` and ends a literal.
+    let known = |rest: &'a str| {
+        let ends = rest.match_indices('&').map(|(end, _)| end);
+        let names = ends.chain([rest.len()]).map(|end| rest[..end].trim_end());
+        (names.take_while(|name| name.len() <= longest)).find(|name| is_known(name))
+    };
+    let (mut found, mut rest) = (Vec::new(), text.trim_start());
+    loop {
+        let negated = rest.strip_prefix('!').map(str::trim_start);
+        let (body, value) = (negated.unwrap_or(rest), negated.is_none());
+        let (name, value, after) = if body.starts_with('"') {
+            let (name, length) = unquote(body, 1).ok()?;
+            (name.text, value, &body[length..])
+        } else if let Some(name) = known(body) {
+            (name.into(), value, &body[name.len()..])
+        } else if let Some(name) = known(rest) {
+            (name.into(), true, &rest[name.len()..])
+        } else {
+            let name = body.split('&').next()?.trim_end();
+            let is_formula = name.split(['|', '!', '(', ')', ' ']).any(is_known);
+            if name.is_empty() || name.starts_with('!') || is_formula {
+                return None;
+            }
+            (name.into(), value, &body[name.len()..])
+        };
+        found.push((name, value));
+        match after.trim_start() {
+            "" => return Some(found),
+            after => rest = after.strip_prefix('&')?.trim_start(),
+        }
+    }
+}
+
+/// The values that `text` gives to `variables`, if it names no others. Those it omits are false.
+pub(crate) fn assignment(text: &str, variables: &Names) -> Option<Vec<bool>> {
+    let mut values = vec![false; variables.len()];
+    if text != "true" || !values.is_empty() {
+        for (name, value) in literals(text, variables)? {
+            values[variables.find(&name)?] = value;
+        }
+    }
+    Some(values)
+}
+
 impl Assignments {
     /// An assignment as it is shown, such as `a0&!a1`.
     pub(crate) fn spell(&self, values: &[bool]) -> String {
         if values.is_empty() {
             return "true".into();
         }
-        let literal =
-            |(name, &value): (&str, &bool)| format!("{}{name}", if value { "" } else { "!" });
+        let literal = |(name, &value): (&str, &bool)| {
+            let is_plain = !(name.is_empty()
+                || name.contains('&')
+                || name.starts_with(['!', '"'])
+                || name.trim() != name);
+            let name = if is_plain {
+                name.into()
+            } else {
+                spell(name, |_| true)
+            };
+            format!("{}{name}", if value { "" } else { "!" })
+        };
         let literals: Vec<_> = self.variables.iter().zip(values).map(literal).collect();
         literals.join("&")
     }
@@ -66,13 +132,8 @@ impl Assignments {
             return (text.len() == self.variables.len()).then(|| bits.collect());
         }
         let mut values = vec![None; self.variables.len()];
-        for literal in text.split('&').map(str::trim) {
-            let negated = literal.strip_prefix('!');
-            let (name, value) = (negated.unwrap_or(literal).trim(), negated.is_none());
-            if name.is_empty() || name.contains(['|', '!', '(', ')', ' ']) {
-                return None;
-            }
-            if let Some(index) = self.variables.find(name)
+        for (name, value) in literals(text, &self.variables)? {
+            if let Some(index) = self.variables.find(&name)
                 && values[index].replace(value) == Some(!value)
             {
                 return None;

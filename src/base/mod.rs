@@ -19,7 +19,7 @@ mod partition;
 pub(crate) mod quoting;
 mod sorted;
 
-pub(crate) use assignments::{Assignments, satisfies};
+pub(crate) use assignments::{Assignments, assignment, literals, satisfies};
 pub(crate) use bits::BitMatrix;
 pub(crate) use budget::Meter;
 pub use budget::{Budget, Interrupter};

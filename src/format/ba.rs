@@ -3,12 +3,16 @@
 use super::codec::{Codec, Evidence, Reader};
 use super::omega::for_ba;
 use super::printer::Printer;
-use super::quoting::{excerpt, is_invisible};
+use super::quoting::{excerpt, is_invisible, spell, unquote};
 use super::request::{Request, check_size};
 use super::{Document, Format, Object, output_error};
-use crate::base::{Budget, Error, Result, State};
-use crate::omega::Buchi;
+use crate::base::{Budget, Error, Names, Result, State, limits};
+use crate::omega::{self, Buchi};
 use crate::word::Automaton;
+
+/// A last comment, which says that the symbols are assignments to the propositions that follow.
+/// A tool that knows no comments takes it for one more accepting state, which does no harm.
+const PROPOSITIONS: &str = "% automin-propositions-v1:";
 
 pub(super) const CODEC: Codec = Codec {
     reader: Some(Reader {
@@ -17,14 +21,15 @@ pub(super) const CODEC: Codec = Codec {
         read,
     }),
     word: Some(write),
-    omega: Some(|automaton, out, budget| write(&for_ba(automaton, budget)?, out, budget)),
+    omega: Some(write_omega),
     ..Codec::NONE
 };
 
-fn recognise(start: &str) -> bool {
-    let mut lines = start.lines().filter(|line| !line.trim().is_empty()).take(8);
+pub(super) fn recognise(start: &str) -> bool {
+    let is_content = |line: &&str| !line.is_empty() && !line.starts_with('%');
+    let mut lines = start.lines().map(str::trim).filter(is_content).take(8);
     let is_state = |line: &str| line.starts_with('[') && line.ends_with(']') || line == "start";
-    start.lines().next().map(str::trim).is_some_and(is_state)
+    lines.clone().next().is_some_and(is_state)
         || lines.any(|line| {
             line.split_once("->")
                 .is_some_and(|(left, _)| left.contains(','))
@@ -39,7 +44,7 @@ fn read(text: &str, request: &Request) -> Result<Document> {
     } else {
         let mut automaton = Buchi(written.to_nfa(request.budget)?).to_automaton(request.budget)?;
         automaton.state_names = Some(written.states);
-        Object::Omega(automaton)
+        Object::Omega(with_propositions(automaton, text, request.budget)?)
     };
     Ok(Document {
         format: Format::Ba,
@@ -47,11 +52,73 @@ fn read(text: &str, request: &Request) -> Result<Document> {
     })
 }
 
+/// The automaton with Boolean labels, if the file lists propositions.
+fn with_propositions(
+    plain: omega::Automaton,
+    text: &str,
+    budget: &Budget,
+) -> Result<omega::Automaton> {
+    let listed =
+        |(number, line): (usize, _)| Some((number, str::trim(line).strip_prefix(PROPOSITIONS)?));
+    let Some((number, mut rest)) = (1..).zip(text.lines()).find_map(listed) else {
+        return Ok(plain);
+    };
+    let mut propositions = Names::default();
+    while rest.trim_start().starts_with('"') {
+        rest = rest.trim_start();
+        let (name, length) = unquote(rest, number)?;
+        propositions.intern(&name.text);
+        rest = &rest[length..];
+    }
+    if !rest.is_empty() || propositions.len() > limits::LABEL_VARIABLES {
+        let limit = limits::LABEL_VARIABLES;
+        let message = format!("expected up to {limit} propositions, each in quotes");
+        return Err(Error::at_line(number, message));
+    }
+    plain
+        .with_propositions(&propositions, budget)
+        .map_err(|error| match error {
+            Error::Input { message, .. } => Error::at_line(number, message),
+            other => other,
+        })
+}
+
+fn write_omega(automaton: &omega::Automaton, out: &mut Printer, budget: &Budget) -> Result<()> {
+    write(&for_ba(automaton, budget)?, out, budget)?;
+    let Some(own) = automaton.alphabet().assignments() else {
+        return Ok(());
+    };
+    if !automaton.has_shared_alphabet {
+        budget.warn(
+            "in .ba each assignment becomes a symbol, so other tools compare this file rightly only \
+             with one over the same propositions; give both the same `convert --alphabet`",
+        );
+    }
+    let quoted = own.variables.iter().map(|name| spell(name, |_| true));
+    out.list(PROPOSITIONS, quoted).map_err(output_error)
+}
+
+/// Whether a comment could be a transition on a symbol that begins with `%`.
+fn resembles_transition(comment: &str) -> bool {
+    let parts = comment.split_once(",[");
+    parts.is_some_and(|(symbol, rest)| !symbol.contains(' ') && rest.contains("]->["))
+}
+
 /// The states and transitions of a file, which does not say whether its words are finite.
 pub(super) fn parse(text: &str, budget: &Budget) -> Result<Automaton> {
     let (mut automaton, mut meter) = (Automaton::new(), budget.meter());
+    let mut has_warned = false;
     for (number, line) in (1..).zip(text.lines().map(str::trim)) {
         meter.tick(line.len() / 16)?;
+        if line.starts_with('%') {
+            if resembles_transition(line) && !std::mem::replace(&mut has_warned, true) {
+                budget.warn(&format!(
+                    "{number}: this line is a comment, as in RABIT, and no transition; \
+                     a symbol cannot begin with %"
+                ));
+            }
+            continue;
+        }
         if line.is_empty() || line.starts_with('#') && !line.contains("->") {
             continue;
         }
@@ -94,14 +161,15 @@ fn write(automaton: &Automaton, out: &mut Printer, budget: &Budget) -> Result<()
     let fits = |name: &str| {
         !(name.is_empty()
             || name.trim() != name
-            || name.contains("->")
-            || name.contains(',')
-            || name.starts_with('#')
+            // RABIT splits a line at each of these.
+            || name.contains(['-', ',', '>'])
+            || name.starts_with(['#', '%'])
             || name.contains(is_invisible))
     };
     if let Some(name) = automaton.alphabet.names().find(|name| !fits(name)) {
         return Err(Error::Usage(format!(
-            "ba cannot hold the symbol {}; write another format",
+            "ba cannot hold the symbol {}: its names are visible, begin with no % or #, \
+             and hold none of `-`, `,` and `>`, at which RABIT splits lines; write another format",
             excerpt(name)
         )));
     }

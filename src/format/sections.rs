@@ -5,7 +5,7 @@ use super::quoting::excerpt;
 use super::request::Support::Read;
 use super::request::{Header, Request, Support, unsupported};
 use super::tree::nta;
-use super::{Document, Format, explicit};
+use super::{Document, Format, ba, explicit};
 use crate::base::{Error, Result};
 
 /// Reads from after the header up to the next one, or to the end.
@@ -25,7 +25,7 @@ const KINDS: &[(&str, Option<Format>, Support<Reader>)] = &[
 ];
 
 pub(super) fn recognise(start: &str) -> bool {
-    start.starts_with(['@', '%'])
+    start.starts_with('@') || start.starts_with('%') && !ba::recognise(start)
 }
 
 pub(super) fn read(text: &str, request: &Request) -> Result<Document> {

@@ -23,6 +23,8 @@ pub struct Automaton {
     pub(crate) name: Option<String>,
     /// Absent for the result of a construction.
     pub(crate) state_names: Option<Names>,
+    /// Whether the user gave the alphabet, as that of all automata that this one will meet.
+    pub(crate) has_shared_alphabet: bool,
     pub(crate) acceptance: Acceptance,
     /// Every mark, on a transition or in `acceptance`, is below this.
     pub(crate) mark_count: Mark,
@@ -90,6 +92,7 @@ impl<'a> Builder<'a> {
         Ok(Automaton {
             name: None,
             state_names: None,
+            has_shared_alphabet: false,
             acceptance,
             mark_count,
             alphabet,

@@ -4,6 +4,7 @@ use std::borrow::Cow;
 use std::collections::BTreeMap;
 use std::fmt;
 
+use super::propositions::{propositions_beside, warn_if_doubtful};
 use super::{Acceptance, Automaton, Mark};
 use crate::base::{Alphabet, Budget, Error, Result, State, Symbol, limits, satisfies};
 use crate::word::{Word, labels};
@@ -12,9 +13,16 @@ use crate::word::{Word, labels};
 pub(crate) fn share_minterms(automata: Vec<Automaton>, budget: &Budget) -> Result<Vec<Automaton>> {
     let automata = match <[_; 2]>::try_from(automata) {
         Ok([first, second]) => {
-            let first = first.spelled_like(second.alphabet(), budget)?;
-            let second = second.spelled_like(first.alphabet(), budget)?;
-            vec![first, second]
+            let propositions = [(&first, &second), (&second, &first)]
+                .map(|(own, other)| propositions_beside(own.alphabet(), other.alphabet()));
+            let read = |(automaton, propositions): (Automaton, Option<_>)| match propositions {
+                Some(propositions) => automaton.with_propositions(&propositions, budget),
+                None => Ok(automaton),
+            };
+            let both = [first, second].into_iter().zip(propositions).map(read);
+            let both = both.collect::<Result<Vec<_>>>()?;
+            warn_if_doubtful(both[0].alphabet(), both[1].alphabet(), budget);
+            both
         }
         Err(automata) => automata,
     };
@@ -43,6 +51,7 @@ pub(crate) fn share_minterms(automata: Vec<Automaton>, budget: &Budget) -> Resul
 /// Whether Boolean labels keep the symbols of the two from being matched by name.
 pub(super) fn are_split_differently(first: &Alphabet, second: &Alphabet) -> bool {
     first.assignments() != second.assignments()
+        || first != second && propositions_beside(first, second).is_some()
 }
 
 impl Automaton {
@@ -78,25 +87,6 @@ impl Automaton {
                 .or_else(|| alphabet.assignments()?.locate(name))
         };
         names.iter().map(|name| find(name.as_ref())).collect()
-    }
-
-    /// With a plain symbol for each assignment if the plain symbols of `other` are all such.
-    fn spelled_like(self, other: &Alphabet, budget: &Budget) -> Result<Self> {
-        let is_plain = other.assignments().is_none() && !other.is_empty();
-        if is_plain && self.alphabet().assignments().is_some() {
-            match self.spelled_out(budget) {
-                Ok(plain)
-                    if other
-                        .names()
-                        .all(|name| plain.alphabet().find(name).is_some()) =>
-                {
-                    return Ok(plain);
-                }
-                Ok(_) | Err(Error::Usage(_)) => {}
-                Err(error) => return Err(error),
-            }
-        }
-        Ok(self)
     }
 
     /// The automaton with a plain symbol such as `a&!b` for each assignment.

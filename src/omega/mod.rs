@@ -12,6 +12,7 @@ mod forq;
 mod game;
 mod labels;
 mod probe;
+mod propositions;
 mod questions;
 mod simulation;
 mod useful;
@@ -21,6 +22,7 @@ pub use automaton::Automaton;
 pub(crate) use automaton::{Builder, Edge};
 pub(crate) use buchi::Buchi;
 pub(crate) use labels::share_minterms;
+pub(crate) use propositions::spelled_propositions;
 pub use questions::{
     Lasso, emptiness_witness, equivalence_witness, inclusion_witness, universality_witness,
 };

@@ -1,10 +1,10 @@
 //! `automin convert`.
 
 use super::stats::{plain_report, record_size};
-use crate::base::{Budget, Error, Result};
+use crate::base::{Alphabet, Budget, Error, Result};
 use crate::cli::operands::{Operands, not_for_trees};
 use crate::cli::output::{Form, Output};
-use crate::cli::{exit::Exit, session::Session};
+use crate::cli::{exit::Exit, samples, session::Session};
 use crate::format::{Document, Format, Object};
 use crate::grammar::Grammar;
 use crate::regex::Regex;
@@ -13,7 +13,8 @@ use crate::regex::Regex;
 #[derive(clap::Args)]
 #[command(after_help = "Examples:
   automin convert model.tmb -o model.vtf
-  automin convert model.vtf --to dot")]
+  automin convert model.vtf --to dot
+  automin convert property.hoa --alphabet request,grant -o property.ba")]
 pub(in crate::cli) struct Convert {
     #[command(flatten)]
     operands: Operands<1>,
@@ -27,6 +28,9 @@ pub(in crate::cli) struct Convert {
     /// Give a simplified expression
     #[arg(long, conflicts_with = "kind")]
     simplify: bool,
+    /// For an ω-automaton, the symbols or propositions that it shares with others, such as a,b,c
+    #[arg(long, value_name = "NAMES")]
+    alphabet: Option<String>,
 }
 
 #[derive(Clone, Copy, clap::ValueEnum)]
@@ -69,6 +73,29 @@ impl Kind {
     }
 }
 
+/// Only commas separate the names, if there are any, since a proposition may hold spaces.
+fn over_shared(object: &Object, names: &str, budget: &Budget) -> Result<Object> {
+    let Object::Omega(automaton) = object else {
+        return Err(Error::Usage(
+            "convert --alphabet applies only to ω-automata".into(),
+        ));
+    };
+    let own = automaton.alphabet();
+    let own: Vec<_> = match own.assignments() {
+        Some(assignments) => assignments.variables.iter().collect(),
+        None => own.names().collect(),
+    };
+    let listed: Alphabet = if names.contains(',') || own.contains(&names) {
+        let names = names.split(',').map(str::trim);
+        names.filter(|name| !name.is_empty()).collect()
+    } else {
+        let letters_only = !names.contains(samples::is_separator)
+            && own.iter().all(|name| name.chars().count() == 1);
+        samples::symbols(names, letters_only).into_iter().collect()
+    };
+    automaton.over_shared(&listed, budget).map(Object::Omega)
+}
+
 impl Convert {
     pub(super) fn run(self, session: &mut Session) -> Result<Exit> {
         self.output.check(session)?;
@@ -78,6 +105,9 @@ impl Convert {
         }
         if let (true, Object::Regex(regex)) = (self.simplify, &mut document.object) {
             *regex = regex.simplify(&session.budget)?;
+        }
+        if let Some(names) = &self.alphabet {
+            document.object = over_shared(&document.object, names, &session.budget)?;
         }
         document.object = self.form.apply(document.object, &session.budget)?;
         if let Some(report) = plain_report(&document.object) {

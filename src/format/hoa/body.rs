@@ -2,9 +2,12 @@
 
 use std::collections::BTreeMap;
 
-use super::header::Header;
+use super::header::{Coding, Header};
 use super::lexer::Lexer;
-use crate::base::{Budget, Error, Interner, Names, Result, State, Symbol, limits, satisfies};
+use crate::base::quoting::excerpt;
+use crate::base::{
+    Budget, Error, Interner, Names, Result, State, Symbol, assignment, limits, satisfies,
+};
 use crate::omega::{Acceptance, Automaton, Builder, Mark};
 use crate::word::labels::{Label, Minterms};
 
@@ -56,12 +59,12 @@ fn marks(header: &Header, lexer: &mut Lexer) -> Result<Vec<Mark>> {
     Ok(marks)
 }
 
-fn bit(number: usize, position: usize) -> bool {
+pub(super) fn bit(number: usize, position: usize) -> bool {
     position < usize::BITS as usize && number >> position & 1 == 1
 }
 
 /// The label of the assignment that spells `number` in binary, lowest bit first.
-pub(super) fn cube(number: usize, propositions: usize) -> String {
+fn cube(number: usize, propositions: usize) -> String {
     let literal = |at| format!("{}{at}", if bit(number, at) { "" } else { "!" });
     Vec::from_iter((0..propositions).map(literal)).join(" & ")
 }
@@ -85,7 +88,9 @@ impl Body {
                 (Some(label), _) | (_, Some(label)) => label,
                 (None, None) => {
                     implicit += 1;
-                    let text = if width == 0 {
+                    let text = if header.letters().is_some() {
+                        (implicit - 1).to_string()
+                    } else if width == 0 {
                         "true".into()
                     } else {
                         cube(implicit - 1, width)
@@ -104,10 +109,15 @@ impl Body {
             let marks = self.marks.intern(&marks, lexer.budget)?;
             self.edges.push(Edge { ends, label, marks });
         }
-        let is_full = implicit.is_power_of_two() && implicit.ilog2() as usize == width;
+        let is_full = match header.letters() {
+            Some(letters) => implicit == letters.len(),
+            None => implicit.is_power_of_two() && implicit.ilog2() as usize == width,
+        };
         if implicit > 0 && !(is_full && implicit == self.edges.len() - first) {
+            let letters = header.letters().map(|letters| letters.len().to_string());
+            let count = letters.unwrap_or_else(|| format!("2^{width}"));
             let message = format!(
-                "state {source} needs a label on every edge, or exactly 2^{width} edges and no label"
+                "state {source} needs a label on every edge, or exactly {count} edges and no label"
             );
             return Err(Error::at_line(line, message));
         }
@@ -132,29 +142,48 @@ impl Body {
 
     fn minterms(&self, header: &Header, budget: &Budget) -> Result<Minterms> {
         let names = &header.propositions;
-        let name = |number: &str| {
-            names[number.parse::<usize>().expect("the lexer read a number")].as_str()
-        };
-        let mut labels = Vec::new();
+        let number = |text: &str| text.parse::<usize>().expect("the lexer read a number");
+        let (mut labels, mut of_label) = (Vec::new(), Vec::new());
         for (text, &line) in self.labels.iter().zip(&self.lines) {
             budget.reserve(text.len() * 24)?;
             let label = Label::parse(text)
                 .map_err(|error| Error::at_line(line, format!("in a label: {error}")))?;
-            labels.push(label.renamed(name));
+            if let Some(letters) = header.letters() {
+                budget.check()?;
+                let letters = label.letters(letters.len(), number);
+                of_label.push(letters.into_iter().map(Symbol::new).collect());
+            } else {
+                labels.push(label.renamed(|text| names[number(text)].as_str()));
+            }
+        }
+        if let Some(alphabet) = header.letters().cloned() {
+            return Ok(Minterms { alphabet, of_label });
         }
         let minterms = Minterms::of(&labels, names, budget)?;
-        let (Some(symbols), Some(own)) = (&header.symbols, minterms.alphabet.assignments()) else {
-            return Ok(minterms);
+        let (Some((symbols, coding)), Some(own)) =
+            (&header.symbols, minterms.alphabet.assignments())
+        else {
+            let named = |list: &Vec<usize>| list.iter().map(|&at| names[at].clone()).collect();
+            return Ok(minterms.controlling(header.controllable.as_ref().map(named)));
         };
         let position = |variable| names.iter().position(|name| name == variable);
         let positions: Vec<_> = own.variables.iter().filter_map(position).collect();
         let mut members = vec![Vec::new(); own.sets.len()];
-        for symbol in symbols.symbols() {
+        for (symbol, name) in symbols.symbols().zip(symbols.names()) {
             budget.check()?;
-            let values: Vec<_> = positions
-                .iter()
-                .map(|&at| bit(symbol.index(), at))
-                .collect();
+            let values = if *coding == Coding::Named {
+                assignment(name, &own.variables).ok_or_else(|| {
+                    let name = excerpt(name);
+                    Error::input(format!(
+                        "the symbol {name} is no assignment to the propositions"
+                    ))
+                })?
+            } else {
+                positions
+                    .iter()
+                    .map(|&at| bit(symbol.index(), at))
+                    .collect()
+            };
             if let Some(class) = own.sets.iter().position(|set| satisfies(&values, set)) {
                 members[class].push(symbol);
             }

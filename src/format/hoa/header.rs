@@ -2,19 +2,29 @@
 
 use rustc_hash::FxHashMap;
 
-use super::SYMBOLS;
 use super::lexer::Lexer;
+use super::{NAMED_SYMBOLS, NUMBERED_SYMBOLS};
 use crate::base::quoting::excerpt;
 use crate::base::{Alphabet, Error, Names, Result, limits};
 use crate::omega::{Acceptance, Mark};
 use crate::word::labels::Label;
+
+/// How labels speak of plain symbols.
+#[derive(Clone, Copy, PartialEq)]
+pub(super) enum Coding {
+    /// By their numbers, as after `Alphabet:`.
+    Letters,
+    Numbered,
+    Named,
+}
 
 #[derive(Default)]
 pub(super) struct Header<'a> {
     pub(super) name: Option<String>,
     pub(super) initial: Vec<usize>,
     pub(super) propositions: Vec<String>,
-    pub(super) symbols: Option<Alphabet>,
+    pub(super) symbols: Option<(Alphabet, Coding)>,
+    pub(super) controllable: Option<Vec<usize>>,
     pub(super) acceptance: Option<Acceptance>,
     pub(super) sets: usize,
     /// Each `x` of an `Inf(!x)` or `Fin(!x)`. Its complement gets a mark after the declared ones.
@@ -39,7 +49,7 @@ impl<'a> Header<'a> {
                 return Err(lexer.expected("a HOA header or `--BODY--`"));
             };
             let lower = key.to_ascii_lowercase();
-            if ["states", "ap", "acceptance", SYMBOLS].contains(&lower.as_str()) {
+            if ["states", "ap", "acceptance"].contains(&lower.as_str()) {
                 if seen.contains(&lower) {
                     return Err(lexer.error(format!("`{key}:` is given twice")));
                 }
@@ -72,7 +82,35 @@ impl<'a> Header<'a> {
                     ));
                 }
             }
-            SYMBOLS => self.symbols = Some(distinct_strings(lexer)?.iter().collect()),
+            "alphabet" | NUMBERED_SYMBOLS | NAMED_SYMBOLS if self.symbols.is_some() => {
+                return fail("the symbols are given twice".into());
+            }
+            "alphabet" => {
+                let count = lexer.number("a number of letters", usize::MAX)?;
+                let letters: Alphabet = distinct_strings(lexer)?.iter().collect();
+                if letters.len() != count {
+                    let named = letters.len();
+                    return fail(format!(
+                        "`Alphabet:` announces {count} letters, but names {named}"
+                    ));
+                }
+                self.symbols = Some((letters, Coding::Letters));
+            }
+            lower @ (NUMBERED_SYMBOLS | NAMED_SYMBOLS) => {
+                let coding = if lower == NAMED_SYMBOLS {
+                    Coding::Named
+                } else {
+                    Coding::Numbered
+                };
+                self.symbols = Some((distinct_strings(lexer)?.iter().collect(), coding));
+            }
+            "controllable-ap" => {
+                self.controllable.get_or_insert_default();
+                while lexer.is_number() {
+                    let proposition = self.variable(lexer)?;
+                    self.controllable.get_or_insert_default().push(proposition);
+                }
+            }
             "alias" => {
                 if !lexer.token.starts_with('@') || self.aliases.contains_key(lexer.token) {
                     return Err(lexer.expected("a new alias, such as `@a`"));
@@ -108,22 +146,57 @@ impl<'a> Header<'a> {
 
     /// Checks what depends on several headers, since they come in any order.
     fn check(&self, lexer: &Lexer) -> Result<()> {
-        let (count, bound) = (self.propositions.len(), self.states.unwrap_or(usize::MAX));
+        let (count, bound) = (self.variable_count(), self.states.unwrap_or(usize::MAX));
         if let Some((number, line)) = self.greatest.filter(|&(number, _)| number >= count) {
-            let message = format!("expected a proposition below {count}, but found {number}");
+            let message = format!(
+                "expected {} below {count}, but found {number}",
+                self.variable_role()
+            );
             return Err(Error::at_line(line, message));
         }
-        let symbols = self.symbols.as_ref().map_or(0, Alphabet::len);
+        let symbols = self
+            .symbols
+            .as_ref()
+            .map_or(0, |(symbols, _)| symbols.len());
         let message = if self.acceptance.is_none() {
             "the header lacks `Acceptance:`"
         } else if self.initial.iter().any(|&state| state >= bound) {
             "`Start:` names a state beyond those of `States:`"
+        } else if self.letters().is_some() && !self.propositions.is_empty() {
+            "`Alphabet:` and `AP:` exclude each other"
         } else if symbols.next_power_of_two().ilog2() as usize > count {
             "there are more symbols than assignments to the propositions"
         } else {
             return Ok(());
         };
         Err(lexer.error(message))
+    }
+
+    /// The letters of `Alphabet:`.
+    pub(super) fn letters(&self) -> Option<&Alphabet> {
+        let (symbols, coding) = self.symbols.as_ref()?;
+        (*coding == Coding::Letters).then_some(symbols)
+    }
+
+    /// How many numbers a label may use.
+    fn variable_count(&self) -> usize {
+        self.letters()
+            .map_or(self.propositions.len(), Alphabet::len)
+    }
+
+    fn variable_role(&self) -> &'static str {
+        self.letters().map_or("a proposition", |_| "a letter")
+    }
+
+    fn variable(&mut self, lexer: &mut Lexer) -> Result<usize> {
+        let bound = if self.is_complete {
+            self.variable_count()
+        } else {
+            usize::MAX
+        };
+        let (line, number) = (lexer.line, lexer.number(self.variable_role(), bound)?);
+        self.greatest = self.greatest.max(Some((number, line)));
+        Ok(number)
     }
 
     pub(super) fn state(&self, lexer: &mut Lexer) -> Result<usize> {
@@ -145,15 +218,7 @@ impl<'a> Header<'a> {
                 "f" | "F" => text += "false ",
                 "!" | "&" | "|" | "(" | ")" => text += lexer.token,
                 token if lexer.is_number() => {
-                    let bound = if self.is_complete {
-                        self.propositions.len()
-                    } else {
-                        limits::LABEL_VARIABLES
-                    };
-                    let line = lexer.line;
-                    self.greatest = self
-                        .greatest
-                        .max(Some((lexer.number("a proposition", bound)?, line)));
+                    self.variable(lexer)?;
                     text.extend([token, " "]);
                     continue;
                 }

@@ -3,6 +3,7 @@
 mod body;
 mod header;
 mod lexer;
+mod symbols;
 #[cfg(test)]
 mod tests;
 mod writer;
@@ -13,8 +14,11 @@ use super::{Document, Format, Object};
 use crate::base::Result;
 use lexer::Lexer;
 
-/// The header that lists plain symbols. Symbol `i` is the assignment that spells `i` in binary.
-const SYMBOLS: &str = "automin-symbols-v1";
+/// A header that lists plain symbols. Symbol `i` is the assignment that spells `i` in binary.
+const NUMBERED_SYMBOLS: &str = "automin-symbols-v1";
+/// A header that lists plain symbols, each the assignment that it names, such as `a&!b`. The
+/// propositions that a symbol does not mention are false.
+const NAMED_SYMBOLS: &str = "automin-symbols-v2";
 
 pub(super) const CODEC: Codec = Codec {
     reader: Some(Reader {
@@ -22,7 +26,7 @@ pub(super) const CODEC: Codec = Codec {
         recognise,
         read,
     }),
-    omega: Some(|automaton, out, _| writer::write(automaton, out)),
+    omega: Some(writer::write),
     ..Codec::NONE
 };
 

@@ -142,6 +142,37 @@ fn faults_are_named_with_their_line() {
         ("AP: 2 \"a\"", "", 3, "announces 2"),
         ("Alias: @a 3 Acceptance: 0 t", "", 3, "proposition below 0"),
         ("Acceptance: 0 t States: 1", "[t] 1", 6, "state below 1"),
+        ("Alphabet: 2 \"a\"", "", 3, "announces 2 letters"),
+        (
+            "Alphabet: 1 \"a\" Acceptance: 0 t",
+            "[1] 0",
+            6,
+            "letter below 1",
+        ),
+        (
+            "Alphabet: 1 \"a\" Acceptance: 0 t",
+            "0 0",
+            5,
+            "exactly 1 edges",
+        ),
+        (
+            "Alphabet: 1 \"a\" AP: 1 \"b\" Acceptance: 0 t",
+            "",
+            4,
+            "exclude",
+        ),
+        (
+            "controllable-AP: 1 AP: 1 \"b\"",
+            "",
+            3,
+            "proposition below 1",
+        ),
+        (
+            "automin-symbols-v2: \"x\" Acceptance: 0 t",
+            "",
+            5,
+            "no assignment",
+        ),
         ("Other: 1", "", 3, "not supported"),
         ("", "", 4, "Acceptance"),
         (&deep, "", 3, "nested"),
@@ -166,5 +197,71 @@ fn a_truncated_file_is_refused() {
             "{}",
             &text[..end]
         );
+    }
+}
+
+#[test]
+fn labels_over_an_alphabet_are_sets_of_letters() {
+    let header = "Alias: @xy 0 | 1 Alphabet: 3 \"x\" \"y\" \"z\" Acceptance: 1 Inf(0)";
+    for (edges, letters) in [
+        ("[t] 0 {0}", "xyz"),
+        ("[!0] 0 {0}", "yz"),
+        ("[0 & 1 | f] 0 {0}", ""),
+        ("[@xy & !0] 0 {0}", "y"),
+        ("[!@xy | 0] 0 {0}", "xz"),
+        ("[!0 & !2] 0 {0}", "y"),
+        ("[(0 | 1 | 2) & @xy] 0 {0}", "xy"),
+        ("[1 & !@xy] 0 {0}", ""),
+        ("0 {0} 0 0 {0}", "xz"),
+    ] {
+        let automaton = read(&one_state(header, edges));
+        let is_accepted = |letter: &&str| {
+            let accepted = automaton.accepts(&[""; 0], &[letter], &Budget::default());
+            accepted.unwrap()
+        };
+        let accepted: String = ["x", "y", "z"].into_iter().filter(is_accepted).collect();
+        assert_eq!(accepted, letters, "{edges}");
+    }
+}
+
+#[test]
+fn plain_symbols_of_any_name_and_number_read_back() {
+    let many: Vec<_> = (0..70).map(|number| format!("s{number}")).collect();
+    let many: Vec<_> = many.iter().map(String::as_str).collect();
+    for symbols in [
+        &many[..],
+        &["true"],
+        &["a", "!a", "b"],
+        &["a&!b", "!a&b"],
+        &["!a", "! a"],
+    ] {
+        let edge = |(at, name)| format!("{name},[{}]->[{}]\n", at % 2, at / 2 % 2);
+        let text: String = symbols.iter().enumerate().map(edge).collect();
+        assert!(
+            are_equivalent(&text, &written(&read(&text), Format::Hoa)),
+            "{text}"
+        );
+    }
+    let header = "AP: 2 \"x\" \"y\" automin-symbols-v2: \"x\" \"y\" Acceptance: 0 t";
+    assert!(are_equivalent(&one_state(header, "[!0] 0"), "y,[p]->[p]"));
+}
+
+#[test]
+fn a_proposition_of_any_name_can_be_named_in_a_letter() {
+    let budget = Budget::default();
+    for name in ["n > 0", "x != 1", "p && q", "!a", "f(x)|y", " ", "", "a&a"] {
+        let header = format!("AP: 2 \"{name}\" \"a\" Acceptance: 0 t");
+        let automaton = read(&one_state(&header, "[0 & !1] 0"));
+        let accepts = |letter: &str| automaton.accepts(&[""; 0], &[letter], &budget).unwrap();
+        let witness = crate::omega::emptiness_witness(&automaton, &budget);
+        assert!(accepts(&witness.unwrap().unwrap().period[0]), "{name}");
+        assert!(
+            accepts(name) && accepts(&format!("!a & \"{name}\"")),
+            "{name}"
+        );
+        assert!(!accepts(&format!("!\"{name}\"&!a")), "{name}");
+        if name.len() > 3 {
+            assert!(accepts(&format!("{name}&!a")) && !accepts(&format!("{name}&a")));
+        }
     }
 }

@@ -2,9 +2,8 @@
 
 use rustc_hash::FxHashMap;
 
-use super::SYMBOLS;
-use super::body::cube;
-use crate::base::{Alphabet, Names, Result, State, Symbol};
+use super::symbols::Code;
+use crate::base::{Budget, Names, Result, State, Symbol};
 use crate::format::output_error;
 use crate::format::printer::Printer;
 use crate::omega::{Acceptance, Automaton, Mark};
@@ -24,16 +23,30 @@ fn braced(marks: &[Mark]) -> String {
     }
 }
 
-fn propositions(alphabet: &Alphabet) -> Vec<String> {
-    match alphabet.assignments() {
-        Some(own) => own.variables.iter().map(String::from).collect(),
-        None => (0..alphabet.len().next_power_of_two().ilog2().max(1))
-            .map(|bit| format!("bit{bit}"))
-            .collect(),
+/// The lines that say what labels speak of.
+fn alphabet_lines(automaton: &Automaton, code: &Code) -> Vec<String> {
+    let own = automaton.alphabet().assignments();
+    let propositions = own.map_or(&code.propositions, |own| &own.variables);
+    let names: String = propositions.iter().map(quoted).collect();
+    let mut lines = vec![format!("AP: {}{names}", propositions.len())];
+    if own.is_none() {
+        let names: String = code.listed.iter().map(|name| quoted(name)).collect();
+        lines.push(format!("{}:{names}", code.header));
     }
+    if let Some(listed) = own.and_then(|own| own.controllable.as_ref()) {
+        let mut numbers: Vec<_> = listed
+            .iter()
+            .filter_map(|name| propositions.find(name))
+            .collect();
+        numbers.sort_unstable();
+        numbers.dedup();
+        let numbers = String::from_iter(numbers.iter().map(|number| format!(" {number}")));
+        lines.push(format!("controllable-AP:{numbers}"));
+    }
+    lines
 }
 
-fn header(automaton: &Automaton, propositions: &[String], on_states: bool) -> String {
+fn header(automaton: &Automaton, code: &Code, on_states: bool) -> String {
     let mut lines = vec!["HOA: v1".to_owned()];
     lines.extend(
         automaton
@@ -48,14 +61,7 @@ fn header(automaton: &Automaton, propositions: &[String], on_states: bool) -> St
             .iter()
             .map(|state| format!("Start: {}", state.index())),
     );
-    let names: String = propositions.iter().map(|name| quoted(name)).collect();
-    lines.push(format!("AP: {}{names}", propositions.len()));
-    if automaton.alphabet().assignments().is_none() {
-        lines.push(format!(
-            "{SYMBOLS}:{}",
-            String::from_iter(automaton.alphabet().names().map(quoted))
-        ));
-    }
+    lines.extend(alphabet_lines(automaton, code));
     if (automaton.mark_count, &automaton.acceptance) == (1, &Acceptance::Inf(0)) {
         lines.push("acc-name: Buchi".into());
     }
@@ -70,19 +76,25 @@ fn header(automaton: &Automaton, propositions: &[String], on_states: bool) -> St
     lines.join("\n")
 }
 
-pub(in crate::format) fn write(automaton: &Automaton, out: &mut Printer) -> Result<()> {
-    let (propositions, mut numbers) = (propositions(automaton.alphabet()), Names::default());
-    for number in 0..propositions.len() {
-        numbers.intern(&number.to_string());
+pub(in crate::format) fn write(
+    automaton: &Automaton,
+    out: &mut Printer,
+    budget: &Budget,
+) -> Result<()> {
+    let (own, code) = (
+        automaton.alphabet().assignments(),
+        Code::new(automaton.alphabet()),
+    );
+    if own.is_none() && !code.stands_alone && !automaton.has_shared_alphabet {
+        budget.warn(
+            "in HOA the symbols become propositions, so other tools compare this file rightly only \
+             with one over the same symbols; give both the same `convert --alphabet`",
+        );
     }
-    let label = |symbols: &[Symbol]| match automaton.alphabet().assignments() {
+    let numbers = Names::counting("", own.map_or(0, |own| own.variables.len()));
+    let label = |symbols: &[Symbol]| match own {
         Some(own) => labels::formula(&labels::union_of(symbols, own)?, &numbers, ["f", "t"]),
-        None => Ok(Vec::from_iter(
-            symbols
-                .iter()
-                .map(|symbol| cube(symbol.index(), numbers.len())),
-        )
-        .join(" | ")),
+        None => Ok(code.label(symbols)),
     };
     let marks = |state: State| {
         automaton
@@ -93,7 +105,7 @@ pub(in crate::format) fn write(automaton: &Automaton, out: &mut Printer) -> Resu
     let on_states = automaton
         .states()
         .all(|state| marks(state).is_sorted_by(|a, b| a == b));
-    out.print([&header(automaton, &propositions, on_states)])
+    out.print([&header(automaton, &code, on_states)])
         .map_err(output_error)?;
     let mut known = FxHashMap::default();
     for state in automaton.states() {

@@ -40,6 +40,18 @@ impl Minterms {
         Self::of_sets(variables, &sets, budget)
     }
 
+    /// The same, with these variables marked as controllable.
+    pub(crate) fn controlling(mut self, controllable: Option<Vec<String>>) -> Self {
+        if let (Some(own), Some(_)) = (self.alphabet.assignments(), &controllable) {
+            let own = Assignments {
+                controllable,
+                ..own.clone()
+            };
+            self.alphabet = self.alphabet.standing_for(own);
+        }
+        self
+    }
+
     pub(super) fn of_sets(variables: Names, labels: &[Bdd], budget: &Budget) -> Result<Self> {
         let all = BddVariableSet::new_anonymous(variables.len() as u16).mk_true();
         let classes = partition(all, labels, budget)?.into_iter();
@@ -52,7 +64,11 @@ impl Minterms {
             let inside = |symbol: &Symbol| satisfies(&members[symbol.index()], label);
             of_label.push(Symbol::range(members.len()).filter(inside).collect());
         }
-        let assignments = Assignments { variables, sets };
+        let assignments = Assignments {
+            variables,
+            sets,
+            controllable: None,
+        };
         let names: Alphabet = members
             .iter()
             .map(|values| assignments.spell(values))

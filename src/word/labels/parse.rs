@@ -1,5 +1,7 @@
 //! Reads a label by the shunting-yard method, and evaluates it to a BDD.
 
+use std::collections::BTreeSet;
+
 use biodivine_lib_bdd::{Bdd, BddVariable, BddVariableSet, op_function};
 
 use super::apply;
@@ -82,6 +84,55 @@ impl<'a> Label<'a> {
             steps.push(Step::And);
         }
         Self(steps)
+    }
+
+    /// The disjunction of these labels.
+    pub(crate) fn any(labels: impl Iterator<Item = Self>) -> Self {
+        let mut steps = vec![Step::Constant(false)];
+        for label in labels {
+            steps.extend(label.0);
+            steps.push(Step::Or);
+        }
+        Self(steps)
+    }
+
+    /// The letters below `count` that satisfy it, where each variable holds for just its `letter`.
+    pub(crate) fn letters(&self, count: usize, letter: impl Fn(&str) -> usize) -> Vec<usize> {
+        // A set is a list, and whether the set is the complement of that list.
+        type Set = (BTreeSet<usize>, bool);
+        let not = |(listed, is_complement): Set| (listed, !is_complement);
+        let and = |a: Set, b: Set| {
+            let (mut small, mut big) = if a.0.len() <= b.0.len() {
+                (a, b)
+            } else {
+                (b, a)
+            };
+            match (small.1, big.1) {
+                (true, true) => big.0.extend(small.0),
+                (true, false) => small.0.iter().for_each(|at| _ = big.0.remove(at)),
+                (false, _) => {
+                    small.0.retain(|at| big.0.contains(at) != big.1);
+                    return small;
+                }
+            }
+            big
+        };
+        let mut stack = Vec::<Set>::new();
+        for &step in &self.0 {
+            let mut pop = || stack.pop().expect("an operator follows its operands");
+            let value = match step {
+                Step::Constant(value) => (BTreeSet::new(), value),
+                Step::Variable(name) => (BTreeSet::from([letter(name)]), false),
+                Step::Not => not(pop()),
+                Step::And => and(pop(), pop()),
+                Step::Or => not(and(not(pop()), not(pop()))),
+            };
+            stack.push(value);
+        }
+        match stack.pop().expect("a label is not empty") {
+            (listed, true) => (0..count).filter(|at| !listed.contains(at)).collect(),
+            (listed, false) => listed.into_iter().collect(),
+        }
     }
 
     /// The same formula over other names, which may hold any character.

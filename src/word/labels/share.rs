@@ -30,6 +30,8 @@ pub(crate) fn common_minterms(
         ));
     }
     let variables = ordered(own.iter().flat_map(|own| own.variables.iter()))?;
+    let lists = own.iter().filter_map(|own| own.controllable.clone());
+    let controllable = lists.reduce(|first, second| [first, second].concat());
     let mut sets = Vec::new();
     for own in own {
         sets.extend(
@@ -38,7 +40,9 @@ pub(crate) fn common_minterms(
                 .map(|set| widen(set, &own.variables, &variables)),
         );
     }
-    Minterms::of_sets(variables, &sets, budget).map(Some)
+    Ok(Some(
+        Minterms::of_sets(variables, &sets, budget)?.controlling(controllable),
+    ))
 }
 
 /// Puts automata with Boolean labels, or with classes of characters, over the same symbols.
