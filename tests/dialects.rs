@@ -1,4 +1,4 @@
-//! Files of RABIT and Spot, and files for them.
+//! Files of RABIT, Spot and libvata, and files for them.
 
 use crate::support::{Folder, pipe};
 
@@ -137,4 +137,15 @@ fn no_name_in_a_written_ba_file_splits_a_line() {
             .says(name);
     }
     pipe("@NFA\n%Initial\n%Final\np \"%a\" p", "convert - --to ba").exits(2);
+}
+
+#[test]
+fn a_name_that_libvata_would_split_gets_a_warning() {
+    for (state, is_split) in [("{p,q}", true), ("[p|q]", false)] {
+        let word = format!("@NFA\n%Initial {state}\n%Final\n");
+        for text in [word, format!("@NTA\n%Root {state}\n")] {
+            let run = pipe(text, "convert - --to timbuk").exits(0);
+            assert_eq!(run.stderr.contains("libvata"), is_split, "{run:?}");
+        }
+    }
 }

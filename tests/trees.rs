@@ -163,8 +163,34 @@ fn what_has_no_meaning_for_trees_is_refused() {
 }
 
 #[test]
+fn a_slip_that_libvata_forgives_gets_a_warning() {
+    for rule in ["f(q) -> q", "f(q,stranger) -> q"] {
+        let text = timbuk("f:2 a:0", "q", "q", &format!("a -> q; {rule}"));
+        let folder = Folder::with(&[("odd", &text)]);
+        folder.run("stats odd").exits(0).says("odd:7:");
+    }
+}
+
+#[test]
+fn unary_automata_of_libvata_differ_in_their_leaves() {
+    let file = |symbols, leaf| timbuk(symbols, "", "q", &format!("{leaf} -> q; s(q) -> q"));
+    let folder = Folder::with(&[
+        ("a", &file("", "a")),
+        ("b", &file("", "b")),
+        ("start", &file("s:1 start:0", "start")),
+    ]);
+    folder.run("include a b").exits(1);
+    folder
+        .run("equiv a start")
+        .exits(0)
+        .says("as word automata");
+    folder.run("reduce a -o small").exits(0);
+    folder.run("equiv a small").exits(0);
+}
+
+#[test]
 fn bad_input_is_refused_with_file_and_line() {
-    for rule in ["f(q,stranger) -> q", "f(q,q -> q"] {
+    for rule in ["f(q,) -> q", "f(q,q -> q"] {
         let text = timbuk("f:2 a:0", "q", "q", &format!("a -> q; {rule}"));
         Folder::with(&[("bad", &text)])
             .run("stats bad")

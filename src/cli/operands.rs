@@ -105,7 +105,7 @@ impl<const N: usize> Loaded<N> {
                            or --finite to read .ba as an automaton over finite words";
             return Err(Error::Usage(message.into()));
         }
-        if !documents.iter().any(is_tree) {
+        if !documents.iter().any(is_tree) && !format::differ_in_leaves(&documents, budget) {
             let nfas = format::into_nfas(documents.into(), budget)?;
             return Ok(Self::Words(array(nfas)));
         }

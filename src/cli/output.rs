@@ -69,7 +69,8 @@ impl Output {
             return Ok(());
         }
         // A slice without room ends the writing at its first bytes.
-        match model.write(format, &mut &mut [0; 0][..], &session.budget) {
+        let silent = session.budget.clone().with_warner(|_| {});
+        match model.write(format, &mut &mut [0; 0][..], &silent) {
             Err(Error::Io { .. }) => Ok(()),
             outcome => outcome,
         }

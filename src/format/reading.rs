@@ -22,17 +22,18 @@ pub fn read_finite(path: impl AsRef<Path>, budget: &Budget) -> Result<Document> 
 
 fn read_file(path: &Path, finite: bool, budget: &Budget) -> Result<Document> {
     let (path, choice) = split_choice(path);
+    let text = read_text(path, budget)?;
+    let name = input_name(path);
+    let budget = &budget.reading(&name);
     let request = Request {
         finite,
         choice,
         extension: Format::from_path(path),
         budget,
     };
-    let text = read_text(path, budget)?;
-    let name = input_name(path);
     let document = detect::parse(&text, &request).map_err(|error| error.in_file(&name))?;
     if let Object::Word(automaton) = &document.object {
-        lookalikes::warn(automaton, &text, &budget.reading(&name));
+        lookalikes::warn(automaton, &text, budget);
     }
     Ok(document)
 }

@@ -23,6 +23,8 @@ pub struct Automaton {
     pub(crate) states: Names,
     /// The constant of a Timbuk file, which is the leaf when the words are taken for trees.
     pub(crate) constant: Option<String>,
+    /// Whether that file declared no symbols, as those of libvata's tree automata may.
+    pub(crate) has_empty_ops: bool,
     // These lists keep the order of the file, and may repeat an entry.
     pub(crate) initial: Vec<State>,
     pub(crate) finals: Vec<State>,
@@ -151,6 +153,7 @@ impl From<&Nfa> for Automaton {
     fn from(nfa: &Nfa) -> Self {
         Self {
             constant: None,
+            has_empty_ops: false,
             name: None,
             alphabet: nfa.alphabet().clone(),
             states: Names::counting("q", nfa.state_count()),

@@ -1,6 +1,8 @@
 //! The Timbuk format. With only unary symbols and one constant, a file is a word automaton.
 
 mod bare;
+#[cfg(feature = "cli")]
+pub(super) mod leaves;
 mod lexer;
 mod parts;
 #[cfg(test)]
@@ -13,11 +15,12 @@ use std::io;
 use super::codec::{Codec, Evidence, Reader};
 use super::keywords::{Keyword, is_reserved};
 use super::printer::{Printer, Spelling, fresh_name};
+use super::quoting::excerpt;
 use super::request::{Request, begins_with};
 use super::spaces::plain_spaces;
 use super::tree::{PRODUCT_HEADER, check_version, write_timbuk};
 use super::{Document, Format, output_error};
-use crate::base::Result;
+use crate::base::{Budget, Names, Result};
 use crate::word::Automaton;
 use lexer::Lexer;
 use parts::{Stop, read_as};
@@ -28,10 +31,32 @@ pub(super) const CODEC: Codec = Codec {
         recognise,
         read: |text, request| read(&plain_spaces(text), request),
     }),
-    word: Some(|automaton, out, _| write(automaton, out).map_err(output_error)),
-    tree: Some(|automaton, out, _| write_timbuk(automaton, out).map_err(output_error)),
+    word: Some(|automaton, out, budget| {
+        warn_of_punctuation(
+            automaton.state_names().chain(automaton.alphabet.names()),
+            budget,
+        );
+        write(automaton, out).map_err(output_error)
+    }),
+    tree: Some(|automaton, out, budget| {
+        let states = automaton.state_names.iter().flat_map(Names::iter);
+        warn_of_punctuation(states.chain(automaton.signature.names().names()), budget);
+        write_timbuk(automaton, out).map_err(output_error)
+    }),
     ..Codec::NONE
 };
+
+/// libvata knows no quotes, so to it `f("p,q")` has two arguments.
+fn warn_of_punctuation<'a>(mut names: impl Iterator<Item = &'a str>, budget: &Budget) {
+    let is_split = |name: &&str| name.contains([' ', ',', '(', ')', ':']) || name.contains("->");
+    if let Some(name) = names.find(is_split) {
+        budget.warn(&format!(
+            "the name {} is written in quotes, which libvata does not know; \
+             for that tool, avoid spaces, `->` and `, ( ) :` in names",
+            excerpt(name)
+        ));
+    }
+}
 
 fn recognise(start: &str) -> bool {
     let first = start.split(char::is_whitespace).next().unwrap_or_default();

@@ -160,6 +160,12 @@ impl<'a> Entries<'a> for Draft<'a> {
         if let Some(warning) = &self.misranked {
             budget.warn(warning);
         }
+        if let Some((line, name)) = self.builder.first_undeclared() {
+            budget.warn(&format!(
+                "{line}: the state {} is not declared among the states; as in libvata, it is added",
+                excerpt(name)
+            ));
+        }
         let automaton = self.builder.finish(budget)?;
         Ok(Object::Tree(without_dummy_ranks(
             automaton,

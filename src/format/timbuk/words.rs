@@ -125,6 +125,7 @@ impl<'a> Entries<'a> for Draft<'a> {
             // Only a tree automaton has one name at two arities.
             return Err(Stop::NoWords);
         }
+        self.automaton.has_empty_ops = declared == Declared::Nothing;
         reading.warn(&rules, budget);
         Ok(Object::Word(self.automaton))
     }

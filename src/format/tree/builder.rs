@@ -131,18 +131,14 @@ impl Builder {
         self.empty_moves.push((source, target));
     }
 
-    /// A file that declares any state has to declare them all.
+    /// The line and the name of the first state that is not declared, if any other is.
+    pub(in crate::format) fn first_undeclared(&self) -> Option<(usize, &str)> {
+        let mut uses = self.undeclared.iter().zip(self.states.iter());
+        let first = uses.find_map(|(&line, name)| Some((line?, name)));
+        first.filter(|_| self.undeclared.contains(&None))
+    }
+
     pub(in crate::format) fn finish(mut self, budget: &Budget) -> Result<Automaton> {
-        let mut uses = self.undeclared.iter().enumerate();
-        if self.undeclared.contains(&None)
-            && let Some((state, &Some(line))) = uses.find(|(_, line)| line.is_some())
-        {
-            let message = format!(
-                "the state {} is not declared among the states",
-                excerpt(self.states.name(state))
-            );
-            return Err(Error::at_line(line, message));
-        }
         if let Some(all) = self.all_states {
             let states: Vec<_> = self.automaton.states().collect();
             let sets = std::mem::take(&mut self.automaton.sets);

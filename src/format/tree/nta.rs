@@ -50,6 +50,11 @@ fn read_section(lines: &mut Lines, header: &Header, has_products: bool) -> Resul
         }
     }
     let mut builder = section.builder;
+    if let Some((line, name)) = builder.first_undeclared() {
+        let name = excerpt(name);
+        let message = format!("the state {name} is not declared among the states");
+        return Err(Error::at_line(line, message));
+    }
     for (name, line) in section.unranked {
         if builder.automaton.signature.named(&name).is_empty() {
             builder.symbol(&name, 0, line)?;

@@ -163,11 +163,6 @@ fn a_word_automaton_in_timbuk_keeps_its_terms() {
 #[test]
 fn faults_name_their_line() {
     for (text, line, cause) in [
-        (
-            "Ops f:2\nStates p\nFinal States\nTransitions\nf(p,q) -> p",
-            5,
-            "`q` is not declared",
-        ),
         ("Ops f:2\nTransitions\nf(p,q -> p", 3, "balances"),
         ("Ops f:2\nTransitions\nf(p,q)) -> p", 3, "unbalanced"),
         ("Ops f:256", 1, "limit"),
