@@ -184,8 +184,10 @@ fn unary_automata_of_libvata_differ_in_their_leaves() {
         .run("equiv a start")
         .exits(0)
         .says("as word automata");
-    folder.run("reduce a -o small").exits(0);
-    folder.run("equiv a small").exits(0);
+    for command in ["reduce a", "determinize a", "union a a"] {
+        let written = folder.run(command).exits(0).stdout;
+        assert!(written.contains("\na -> "), "{written}");
+    }
 }
 
 #[test]

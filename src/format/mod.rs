@@ -93,7 +93,7 @@ pub use reading::{parse, read, read_finite};
 pub(crate) use text::text_of_bytes;
 pub(crate) use text::{input_name, read_text};
 #[cfg(feature = "cli")]
-pub(crate) use timbuk::leaves::differ_in_leaves;
+pub(crate) use timbuk::leaves::{Leaf, differ_in_leaves};
 pub(crate) use writing::save_with;
 #[cfg(test)]
 pub(crate) use writing::{save, write};

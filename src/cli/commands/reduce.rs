@@ -156,6 +156,7 @@ impl Reduce {
 
     fn word(&self, document: Document, options: &Options, session: &mut Session) -> Result<Exit> {
         let format = document.format;
+        let leaf = crate::format::Leaf::of(std::slice::from_ref(&document));
         let (nfa, transitions) = with_written_transitions(document, &session.budget)?;
         let model = Object::from(&Nfa::empty(nfa.alphabet().clone()));
         self.output.check_holds(&model, format, session)?;
@@ -179,7 +180,7 @@ impl Reduce {
             (None, _) => {}
         }
         if self.output.is_wanted(session) {
-            let object = Object::Word(Automaton::from(&reduction.nfa));
+            let object = leaf.give_to(Object::Word(Automaton::from(&reduction.nfa)));
             self.output.write(&object, format, session)?;
         }
         session.console.end_progress();
