@@ -54,7 +54,9 @@ fn automata_converted_apart_to_ba_compare_as_before() {
     assert_eq!(answers(&folder, &LABELLED, "ba"), expected);
     folder.run("universal always-a.ba").exits(1);
 
-    LABELLED.map(|stem| strip(&folder, &format!("{stem}.ba")));
+    for stem in LABELLED {
+        strip(&folder, &format!("{stem}.ba"));
+    }
     folder.run("include often-both.ba often-a.ba").exits(0);
     folder.run("include often-both.hoa often-a.ba").exits(0);
     folder
@@ -82,7 +84,9 @@ fn automata_converted_apart_to_hoa_compare_as_before() {
         folder.run(&command).exits(0).says("--alphabet");
     }
     assert_eq!(answers(&folder, &stems, "hoa"), expected);
-    stems.map(|stem| strip(&folder, &format!("{stem}.hoa")));
+    for stem in stems {
+        strip(&folder, &format!("{stem}.hoa"));
+    }
     folder.run("equiv a.hoa b.hoa").exits(1);
     folder.run("equiv ab.hoa ab.ba").exits(0);
 

@@ -5,6 +5,7 @@ mod bad_input;
 mod benchmarks;
 mod budgets;
 mod cases;
+mod classes;
 #[cfg(unix)]
 mod clusters;
 mod constructions;

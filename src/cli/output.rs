@@ -96,7 +96,9 @@ impl Output {
     }
 
     pub(super) fn write(&self, object: &Object, input: Format, session: &Session) -> Result<()> {
-        let format = self.format(input);
+        // Unless another is asked for, a result goes to the format that keeps its classes.
+        let keeps_classes = !object.has_classes() || input != Format::Vtf;
+        let format = self.format(if keeps_classes { input } else { Format::Mata });
         self.write_with(session, |out| object.write(format, out, &session.budget))
     }
 

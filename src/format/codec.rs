@@ -20,6 +20,8 @@ pub(super) struct Codec {
     pub(super) omega: Option<Write<omega::Automaton>>,
     /// Takes whatever stands for finite words as it is, in place of `word` and `boolean`.
     pub(super) object: Option<Write<Object>>,
+    /// Whether `word` and `object` take classes of characters, which are cut for them otherwise.
+    pub(super) holds_classes: bool,
     pub(super) is_drawing: bool,
 }
 
@@ -32,6 +34,7 @@ impl Codec {
         tree: None,
         omega: None,
         object: None,
+        holds_classes: false,
         is_drawing: false,
     };
 }

@@ -6,12 +6,16 @@ use super::body::{needs_state_list, write_body};
 use super::codec::Codec;
 use super::printer::{Printer, Spelling, fresh_name};
 use super::state_formula::is_reserved;
-use super::{Format, boolean, output_error};
+use super::{Format, boolean, intervals, output_error};
 use crate::word::Automaton;
 
 /// Has no reader of its own, since one file may hold sections of .vtf and of .mata.
 pub(super) const CODEC: Codec = Codec {
-    word: Some(|automaton, out, _| write(automaton, out).map_err(output_error)),
+    word: Some(|automaton, out, _| match automaton.alphabet.has_classes() {
+        true => intervals::write(automaton, out),
+        false => write(automaton, out).map_err(output_error),
+    }),
+    holds_classes: true,
     boolean: Some(|automaton, own, out| boolean::write(automaton, own, Format::Mata, out)),
     ..Codec::NONE
 };

@@ -5,7 +5,7 @@ use super::quoting::excerpt;
 use super::request::Support::Read;
 use super::request::{Header, Request, Support, unsupported};
 use super::tree::nta;
-use super::{Document, Format, ba, explicit};
+use super::{Document, Format, ba, explicit, intervals};
 use crate::base::{Error, Result};
 
 /// Reads from after the header up to the next one, or to the end.
@@ -19,6 +19,7 @@ const KINDS: &[(&str, Option<Format>, Support<Reader>)] = &[
     ("NFA-explicit", Some(Format::Mata), Read(explicit::read)),
     ("DFA-explicit", Some(Format::Mata), Read(explicit::read)),
     ("NFA-bits", Some(Format::Mata), Read(explicit::read_boolean)),
+    ("NFA-intervals", Some(Format::Mata), Read(intervals::read)),
     ("NFA-BDD", Some(Format::Vtf), Read(explicit::read_boolean)),
     ("NTA", Some(Format::Vtf), Read(nta::read)),
     ("NTA-product", Some(Format::Vtf), Read(nta::read_products)),

@@ -26,6 +26,9 @@ impl Object {
 
     fn print(&self, format: Format, out: &mut Printer, budget: &Budget) -> Result<()> {
         let codec = format.codec();
+        if self.has_classes() && !codec.holds_classes {
+            return self.cut_for(format, budget)?.print(format, out, budget);
+        }
         let refusal = |kind, holds| cannot_hold(format, kind, holds);
         match (self, codec.object) {
             (Self::Omega(automaton), _) => match codec.omega {

@@ -6,14 +6,14 @@ mod tests;
 
 use rustc_hash::FxHashMap;
 
+use super::body::{EMPTY_MOVE, needs_state_list, write_body};
 use super::boolean::relabel;
-use super::explicit::{self, EMPTY_MOVE};
+use super::explicit;
 use super::lines::Lines;
 use super::printer::{Printer, Spelling};
 use super::quoting::{Token, excerpt, spell, unquote};
 use super::request::Header;
 use super::state_formula::is_reserved;
-use super::vtf::write_body;
 use super::{Document, Object, output_error};
 use crate::base::{Budget, CharSet, Distinction, Error, Result, Symbol, Universe, single};
 use crate::word::Automaton;
@@ -143,7 +143,11 @@ impl Labels {
         };
         let target = match name(rest, line)? {
             Some((target, end)) if name(end, line)?.is_none() => target,
-            _ => return Err(Error::input("a transition needs one target after its label")),
+            _ => {
+                return Err(Error::input(
+                    "a transition needs one target after its label",
+                ));
+            }
         };
         let label = format!("{MARK}{label}");
         automaton.add_transition(&source.text, &label, &target.text);
@@ -224,7 +228,9 @@ pub(super) fn write(automaton: &Automaton, out: &mut Printer) -> Result<()> {
     names.symbols = joined.alphabet.names().map(Into::into).collect();
     let mut print = || {
         out.print(["@NFA-intervals\n", &declaration, "\n"])?;
-        out.list("%States-enum", &names.states)?;
+        if needs_state_list(automaton, longer.iter().copied()) {
+            out.list("%States-enum", &names.states)?;
+        }
         write_body(&joined, &names, EMPTY_MOVE, out)
     };
     print().map_err(output_error)

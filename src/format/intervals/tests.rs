@@ -51,7 +51,10 @@ fn bad_labels_name_their_line() {
         (&format!("p {}[a] q", "(".repeat(9_999)), "nesting"),
     ] {
         let error = read(body).unwrap_err().to_string();
-        assert!(error.contains("line 4") && error.contains(message), "{error}");
+        assert!(
+            error.contains("line 4") && error.contains(message),
+            "{error}"
+        );
     }
 }
 
