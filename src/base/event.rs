@@ -16,6 +16,8 @@ pub enum Event {
     },
     /// The counterexample-guided loop has finished a round.
     Round(Round),
+    /// So many refused patterns were left out of the lists that were read.
+    SkippedPatterns(usize),
 }
 
 /// One call of the solver in the counterexample-guided loop.

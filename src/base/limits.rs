@@ -30,8 +30,14 @@ pub(crate) const DRAWN_LETTERS: usize = 500_000_000;
 /// Symbols and operators in a regular expression, with its repetitions written out.
 pub(crate) const EXPRESSION_SIZE: usize = 2_000_000;
 
-/// Groups, operators and classes inside one another in an everyday pattern.
+/// Groups, operators and classes inside one another in a pattern.
 pub(crate) const PATTERN_NESTING: u32 = 250;
+
+/// A count of repetitions in PCRE.
+pub(crate) const PCRE_COUNT: u32 = 65_535;
+
+/// Parts of one pattern that are copied while its anchors and word boundaries are worked out.
+pub(crate) const ASSERTION_COPIES: usize = 2_000_000;
 
 /// Parentheses inside one another in an expression of OCaml-Flat.
 pub(crate) const FLAT_NESTING: usize = 10_000;

@@ -81,6 +81,7 @@ impl Console {
             return;
         }
         let text = match event {
+            Event::SkippedPatterns(_) => return,
             Event::Stage(stage) => (*stage).to_owned(),
             Event::Bounds { lower, upper } => format!("between {lower} and {upper} states"),
             Event::Round(round) => describe(round),

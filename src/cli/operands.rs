@@ -1,4 +1,4 @@
-//! The objects that a command works on: files and `--regex` patterns, in the order given.
+//! The objects that a command works on: files, `--regex` and `--patterns`, in the order given.
 
 use std::ffi::OsString;
 use std::fmt;
@@ -6,47 +6,75 @@ use std::path::{Path, PathBuf};
 
 use clap::builder::{PossibleValuesParser, TypedValueParser};
 use clap::error::ErrorKind;
-use clap::{Arg, ArgAction, ArgMatches, Command, value_parser};
+use clap::{Arg, ArgAction, ArgGroup, ArgMatches, Command, value_parser};
 
 use super::input;
-use crate::base::{Budget, Error, Result};
+use crate::base::{Budget, Error, Event, Result};
 use crate::format::{self, Document, Format, Object};
-use crate::regex::{Regex, Syntax};
+use crate::regex::{Options, Regex, Syntax};
 use crate::word::{Automaton, Nfa};
 use crate::{omega, tree};
 
 /// Where one operand comes from. It displays as messages name it.
 pub(super) enum Source {
     File(PathBuf),
-    Pattern(String, Syntax),
+    Pattern(String, Options),
+    /// A file with one pattern a line.
+    List(PathBuf, Options),
 }
 
 impl Source {
     pub(super) fn file(&self) -> Option<&Path> {
         match self {
-            Self::File(path) => Some(path),
+            Self::File(path) | Self::List(path, _) => Some(path),
             Self::Pattern(..) => None,
         }
     }
 
-    fn read(&self, budget: &Budget) -> Result<Document> {
-        match self {
-            Self::File(path) => input::read(path, budget),
-            Self::Pattern(pattern, syntax) => {
-                let regex = Regex::parse(pattern, *syntax).map_err(|e| e.in_file("--regex"))?;
-                Ok(Document {
-                    format: Format::Vtf,
-                    object: Object::Regex(regex),
-                })
+    /// Adds to `skipped` the number of patterns that it leaves out.
+    fn read(&self, skipped: &mut Option<usize>, budget: &Budget) -> Result<Document> {
+        let regex = match self {
+            Self::File(path) => return input::read(path, budget),
+            Self::Pattern(pattern, options) => {
+                let regex = Regex::parse_with(pattern, options, &budget.reading("--regex"));
+                regex.map_err(|error| error.in_file("--regex"))?
             }
+            Self::List(path, options) => {
+                let text = input::read_with(path, budget, format::read_text)?;
+                let list = Regex::parse_lines(&text, options, &budget.reading(self));
+                let list = list.map_err(|error| error.in_file(self))?;
+                if options.skip_refused {
+                    *skipped.get_or_insert(0) += list.skipped.len();
+                    self.warn_of(list.skipped, budget);
+                }
+                list.regex
+            }
+        };
+        Ok(Document {
+            format: Format::Vtf,
+            object: Object::Regex(regex),
+        })
+    }
+
+    fn warn_of(&self, skipped: Vec<Error>, budget: &Budget) {
+        const SHOWN: usize = 10;
+        let count = skipped.len();
+        for error in skipped.into_iter().take(SHOWN) {
+            budget.warn(&error.in_file(self).to_string());
         }
+        budget.warn(&match count {
+            0 => return,
+            1 => format!("{self}: skipped 1 refused pattern"),
+            2..=SHOWN => format!("{self}: skipped {count} refused patterns"),
+            _ => format!("{self}: skipped {count} refused patterns; the first {SHOWN} are above"),
+        });
     }
 }
 
 impl fmt::Display for Source {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         match self {
-            Self::File(path) => write!(f, "{}", format::input_name(path)),
+            Self::File(path) | Self::List(path, _) => write!(f, "{}", format::input_name(path)),
             Self::Pattern(pattern, _) => write!(f, "the expression {pattern:?}"),
         }
     }
@@ -60,16 +88,23 @@ pub(super) struct Operands<const N: usize, const WORD: bool = false> {
 
 impl<const N: usize, const WORD: bool> Operands<N, WORD> {
     pub(super) fn read(&self, budget: &Budget) -> Result<[Document; N]> {
-        let is_piped =
-            |source: &&Source| matches!(source, Source::File(path) if input::is_dash(path));
+        let is_piped = |source: &&Source| source.file().is_some_and(input::is_dash);
         if self.sources.iter().filter(is_piped).count() > 1 {
             return Err(Error::Usage(
                 "standard input can be read only once; give a file for one of the two automata"
                     .into(),
             ));
         }
-        let documents = self.sources.iter().map(|source| source.read(budget));
-        Ok(array(documents.collect::<Result<_>>()?))
+        let mut skipped = None;
+        let documents = self
+            .sources
+            .iter()
+            .map(|source| source.read(&mut skipped, budget));
+        let documents: Result<Vec<_>> = documents.collect();
+        if let Some(count) = skipped {
+            budget.report(Event::SkippedPatterns(count));
+        }
+        Ok(array(documents?))
     }
 
     pub(super) fn load(&self, budget: &Budget) -> Result<Loaded<N>> {
@@ -150,7 +185,7 @@ impl<const N: usize, const WORD: bool> clap::Args for Operands<N, WORD> {
     fn augment_args(command: Command) -> Command {
         let help = match (N, WORD) {
             (1, true) => {
-                "The automaton (- for standard input) unless --regex is given, and then the word: \
+                "The automaton (- for standard input) unless --regex or --patterns is given, and then the word: \
                  one argument per symbol, or a single argument if every symbol is one character. \
                  Give none for the empty word"
             }
@@ -162,26 +197,45 @@ impl<const N: usize, const WORD: bool> clap::Args for Operands<N, WORD> {
             .action(ArgAction::Append)
             .allow_negative_numbers(WORD)
             .value_name(if WORD { "FILE] [SYMBOL" } else { "FILE" })
-            .required_unless_present("regex")
+            .required_unless_present_any(["regex", "patterns"])
             .help(help);
         let regex = Arg::new("regex")
             .long("regex")
             .value_name("PATTERN")
             .action(ArgAction::Append)
             .help("A regular expression, in the place of a file");
+        let patterns = Arg::new("patterns")
+            .long("patterns")
+            .value_name("FILE")
+            .value_parser(value_parser!(PathBuf))
+            .action(ArgAction::Append)
+            .help(
+                "The union of the regular expressions in FILE, one a line, in the place of a file",
+            );
+        let names = PossibleValuesParser::new(["everyday", "pcre", "flat"]);
         let syntax = Arg::new("syntax")
             .long("syntax")
             .value_name("SYNTAX")
-            .value_parser(PossibleValuesParser::new(["everyday", "flat"]).map(|name| {
-                if name == "flat" {
-                    Syntax::Flat
-                } else {
-                    Syntax::Everyday
-                }
-            }))
-            .requires("regex")
-            .help("The syntax of --regex; in OCaml-Flat's, + is union [default: everyday]");
-        command.args([files, regex, syntax])
+            .value_parser(names.try_map(|name| name.parse::<Syntax>()))
+            .ignore_case(true)
+            .requires("expressions")
+            .help("The syntax of --regex and --patterns; in OCaml-Flat's, + is union [default: everyday]");
+        let search = Arg::new("search")
+            .long("search")
+            .action(ArgAction::SetTrue)
+            .requires("expressions")
+            .help("Let a pattern match anywhere in a word, and not only the whole word");
+        let skip = Arg::new("skip-refused")
+            .long("skip-refused")
+            .action(ArgAction::SetTrue)
+            .requires("patterns")
+            .help("Leave out the lines of --patterns that are refused, and count them");
+        let expressions = ArgGroup::new("expressions")
+            .args(["regex", "patterns"])
+            .multiple(true);
+        command
+            .args([files, regex, patterns, syntax, search, skip])
+            .group(expressions)
     }
 
     fn augment_args_for_update(command: Command) -> Command {
@@ -198,8 +252,16 @@ fn placed<T: Clone + Send + Sync + 'static>(matches: &ArgMatches, id: &str) -> V
 
 impl<const N: usize, const WORD: bool> clap::FromArgMatches for Operands<N, WORD> {
     fn from_arg_matches(matches: &ArgMatches) -> Result<Self, clap::Error> {
-        let syntax = matches.get_one("syntax").copied().unwrap_or_default();
-        let patterns = placed::<String>(matches, "regex");
+        let options = Options {
+            syntax: matches.get_one("syntax").copied().unwrap_or_default(),
+            search: matches.get_flag("search"),
+            skip_refused: matches.get_flag("skip-refused"),
+        };
+        let single = placed::<String>(matches, "regex").into_iter();
+        let lists = placed::<PathBuf>(matches, "patterns").into_iter();
+        let patterns: Vec<_> = (single.map(|(at, text)| (at, Source::Pattern(text, options))))
+            .chain(lists.map(|(at, path)| (at, Source::List(path, options))))
+            .collect();
         let mut files = placed::<OsString>(matches, "operands");
         let mut symbols = Vec::new();
         if WORD {
@@ -212,12 +274,11 @@ impl<const N: usize, const WORD: bool> clap::FromArgMatches for Operands<N, WORD
         let files = files
             .into_iter()
             .map(|(at, path)| (at, Source::File(path.into())));
-        let patterns = (patterns.into_iter()).map(|(at, text)| (at, Source::Pattern(text, syntax)));
         let mut sources: Vec<_> = files.chain(patterns).collect();
         if sources.len() != N {
             let noun = if N == 1 { "automaton" } else { "automata" };
             let message = format!(
-                "expected {N} {noun}, as FILE or --regex PATTERN, but found {}",
+                "expected {N} {noun}, as FILE, --regex PATTERN or --patterns FILE, but found {}",
                 sources.len()
             );
             return Err(clap::Error::raw(ErrorKind::WrongNumberOfValues, message));

@@ -15,7 +15,7 @@ use super::limits::Limits;
 use super::report::Report;
 use super::signals;
 use super::watchdog::{Watch, Watchdog};
-use crate::base::{Budget, Error, Resource, Result};
+use crate::base::{Budget, Error, Event, Resource, Result};
 use crate::format;
 
 /// Streamed items are printed once they fill this many bytes.
@@ -38,10 +38,17 @@ impl Session {
             move |resource| cut_short(resource, &console, report.as_deref())
         };
         let (observer, warner) = (Arc::clone(&console), Arc::clone(&console));
+        let recorder = report.clone();
+        let observe = move |event: &Event| match (event, &recorder) {
+            (Event::SkippedPatterns(count), Some(report)) => {
+                lock(report).extend(json!({ "skipped_patterns": count }));
+            }
+            _ => observer.event(event),
+        };
         Self {
             watchdog: Watchdog::start(budget.clone(), farewell),
             budget: budget
-                .with_observer(move |event| observer.event(event))
+                .with_observer(observe)
                 .with_warner(move |text| warner.warning(text)),
             console,
             report,

@@ -38,6 +38,8 @@ macro_rules! with_formats {
             Tikz ["tikz", "tex"] drawing::TIKZ,
             /// The Hanoi Omega-Automata format, `.hoa`.
             Hoa ["hoa"] hoa::CODEC,
+            /// A regular expression for other programs, `.pattern`. [`Regex::parse_lines`](crate::regex::Regex::parse_lines) reads it.
+            Pattern ["pattern"] pattern::CODEC,
         }
     };
 }
@@ -65,6 +67,7 @@ mod lookalikes;
 mod mata;
 mod name_cache;
 mod omega;
+mod pattern;
 mod printer;
 mod reading;
 mod request;

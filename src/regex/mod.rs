@@ -10,12 +10,17 @@
 //! # Ok::<(), automin::Error>(())
 //! ```
 
+mod anchors;
+mod bytes;
 mod compile;
 mod cut;
 mod eliminate;
 mod everyday;
 pub(crate) mod flat;
 mod lower;
+mod patterns;
+mod pcre;
+mod plain;
 mod simplify;
 mod terms;
 mod trace;
@@ -27,6 +32,7 @@ use std::fmt;
 
 use crate::base::{Alphabet, Budget, Error, Result, limits};
 use crate::word::{Automaton, Nfa};
+pub use patterns::{Options, PatternList};
 pub(crate) use terms::{Node, Term, Terms};
 pub use trace::Match;
 
@@ -39,6 +45,8 @@ pub enum Syntax {
     Everyday,
     /// That of OCaml-Flat: `+` is union, `~` the empty word and `!` the empty language.
     Flat,
+    /// The regular part of PCRE, bare or as `/pattern/flags`. `\w`, `\d`, `\s` and letter case are ASCII's.
+    Pcre,
 }
 
 /// A regular expression over named symbols. It is displayed in [`Syntax::Flat`].
@@ -52,14 +60,14 @@ pub struct Regex {
 impl Regex {
     /// Reads a pattern, which describes whole words.
     ///
-    /// A class of more than 256 characters, such as `.`, stands for those of its members that
-    /// are printable ASCII or are named elsewhere in the pattern.
+    /// A class such as `.` means all its members. Characters that a pattern with such a wide class
+    /// does not tell apart share one symbol.
     pub fn parse(pattern: &str, syntax: Syntax) -> Result<Self> {
-        match syntax {
-            Syntax::Everyday => everyday::parse(pattern),
-            Syntax::Flat => flat::parse(pattern),
-        }?
-        .within_limit()
+        let options = Options {
+            syntax,
+            ..Options::default()
+        };
+        Self::parse_with(pattern, &options, &Budget::unlimited())
     }
 
     /// An expression for the language of `nfa`, by state elimination.
@@ -141,9 +149,10 @@ impl std::str::FromStr for Syntax {
     fn from_str(name: &str) -> Result<Self> {
         match name.to_ascii_lowercase().as_str() {
             "everyday" => Ok(Self::Everyday),
+            "pcre" => Ok(Self::Pcre),
             "flat" => Ok(Self::Flat),
             _ => Err(Error::Usage(format!(
-                "unknown syntax `{name}`; expected everyday or flat"
+                "unknown syntax `{name}`; expected everyday, pcre or flat"
             ))),
         }
     }

@@ -22,7 +22,7 @@ pub(in crate::cli) struct Convert {
     output: Output,
     #[command(flatten)]
     form: Form,
-    /// Turn it into another kind of object; expressions and grammars are written as JSON
+    /// Turn it into another kind of object; expressions and grammars are written as JSON by default
     #[arg(long = "as", value_name = "KIND")]
     kind: Option<Kind>,
     /// Give a simplified expression
