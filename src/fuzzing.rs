@@ -4,7 +4,7 @@ use std::time::Duration;
 
 use crate::base::{Budget, Error};
 use crate::encoding::Description;
-use crate::format::{self, Object};
+use crate::format::{self, Format, Object};
 use crate::formula::{ClauseSink, dimacs};
 
 fn budget() -> Budget {
@@ -23,9 +23,11 @@ pub fn document(text: &str) {
     let Ok(document) = format::parse(text, &budget()) else {
         return;
     };
-    let mut written = Vec::new();
-    if (document.object)
-        .write(document.format, &mut written, &budget())
+    let format = Some(document.format).filter(|format| format.is_written());
+    let (format, mut written) = (format.unwrap_or(Format::Vtf), Vec::new());
+    if document
+        .object
+        .write(format, &mut written, &budget())
         .is_err()
     {
         return;
@@ -38,14 +40,43 @@ pub fn document(text: &str) {
         again => again.expect("what is written reads back"),
     };
     if let (Object::Word(_), Object::Word(_)) = (&document.object, &again.object)
-        && let (Ok(first), Ok(second)) = (document.into_nfa(&budget()), again.into_nfa(&budget()))
+        && let Ok(both) = format::into_nfas(vec![document, again], &budget())
+        && let [first, second] = &both[..]
     {
-        assert_eq!(first.state_count(), second.state_count());
+        // AT&T's text has no line for a state that nothing touches.
+        assert!(format == Format::Att || first.state_count() == second.state_count());
         assert!(!matches!(
-            crate::word::equivalence_witness(&first, &second, &budget()),
+            crate::word::equivalence_witness(first, second, &budget()),
             Ok(Some(_))
         ));
     }
+}
+
+/// Like [`document`], for texts in one format, so that the fuzzer does not stray to others.
+fn document_in(format: Format, text: &str) {
+    if format::is_recognised_as(format, text) {
+        document(text);
+    }
+}
+
+/// Graphviz's DOT.
+pub fn dot(text: &str) {
+    document_in(Format::Dot, text);
+}
+
+/// JFLAP's XML.
+pub fn jflap(text: &str) {
+    document_in(Format::Jflap, text);
+}
+
+/// AT&T's text.
+pub fn att(text: &str) {
+    document_in(Format::Att, text);
+}
+
+/// FAdo's format.
+pub fn fado(text: &str) {
+    document_in(Format::Fado, text);
 }
 
 /// Abbadingo samples.

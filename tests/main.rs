@@ -19,6 +19,7 @@ mod help;
 mod identify;
 mod labels;
 mod omega;
+mod other_formats;
 mod output;
 mod questions;
 mod reduce;

@@ -51,6 +51,9 @@ pub(crate) const CLASS_PIECES: usize = 50_000_000;
 /// Lists and objects inside one another in OCaml-Flat's JSON.
 pub(crate) const JSON_NESTING: usize = 32;
 
+/// Braces inside one another in DOT.
+pub(crate) const DOT_NESTING: usize = 6;
+
 /// Variables in the Boolean labels of all the operands of a command.
 pub(crate) const LABEL_VARIABLES: usize = 1_024;
 

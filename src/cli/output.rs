@@ -4,6 +4,9 @@ use std::io::{self, ErrorKind};
 use std::path::{Path, PathBuf};
 use std::time::Duration;
 
+use serde_json::json;
+
+use super::console::counted;
 use super::input::is_dash;
 use super::session::Session;
 use crate::base::{Budget, Error, Result};
@@ -19,6 +22,9 @@ pub(super) struct Output {
     output: Option<PathBuf>,
     #[arg(long, value_name = "FORMAT", help = format_help())]
     to: Option<Format>,
+    /// Remove empty moves before writing, for tools that read them as letters
+    #[arg(long)]
+    no_empty_moves: bool,
 }
 
 /// How the transitions of a resulting tree automaton are written.
@@ -39,7 +45,11 @@ impl Form {
 }
 
 fn format_help() -> String {
-    let names: Vec<_> = Format::ALL.iter().map(|format| format.name()).collect();
+    let names: Vec<_> = Format::ALL
+        .iter()
+        .filter(|format| format.is_written())
+        .map(|format| format.name())
+        .collect();
     let names = names.join(", ");
     format!("The output format: {names} [default: by the extension of OUT, else the input's]")
 }
@@ -99,7 +109,65 @@ impl Output {
         // Unless another is asked for, a result goes to the format that keeps its classes.
         let keeps_classes = !object.has_classes() || input != Format::Vtf;
         let format = self.format(if keeps_classes { input } else { Format::Mata });
-        self.write_with(session, |out| object.write(format, out, &session.budget))
+        let budget = &session.budget;
+        let misreader = format.misreader_of_empty_moves();
+        let mut replacement = None;
+        let is_word = match object {
+            Object::Word(_) => true,
+            Object::Regex(_) | Object::Grammar(_) => !format.holds_expressions(),
+            _ => false,
+        };
+        if is_word && (self.no_empty_moves || misreader.is_some()) && self.is_wanted(session) {
+            let automaton = object.automaton(budget)?;
+            match misreader {
+                _ if automaton.empty_moves.is_empty() => {}
+                Some(tool) if !self.no_empty_moves => session.console.warning(format_args!(
+                    "{tool} reads the empty moves of this file as letters; --no-empty-moves \
+                     removes them"
+                )),
+                _ => replacement = Some(Object::Word(automaton.without_empty_moves(budget)?)),
+            }
+        }
+        let object = replacement.as_ref().unwrap_or(object);
+        self.write_with(session, |out| object.write(format, out, budget))?;
+        self.warn_of_extension(format, session);
+        self.report_added_start(object, format, session)
+    }
+
+    fn warn_of_extension(&self, format: Format, session: &Session) {
+        let Some(file) = self.file().filter(|_| self.to.is_none()) else {
+            return;
+        };
+        let plain = match format::is_gzip(file) {
+            true => file.with_extension(""),
+            false => file.to_owned(),
+        };
+        if let (Some(extension), None) = (plain.extension(), Format::from_path(file)) {
+            session.console.warning(format_args!(
+                "the extension .{} is not known, so {} is written as {format}; --to chooses a format",
+                extension.display(),
+                file.display(),
+            ));
+        }
+    }
+
+    fn report_added_start(&self, object: &Object, format: Format, session: &Session) -> Result<()> {
+        if self.is_wanted(session)
+            && let Some(size) = format.size_with_added_start(object)?
+        {
+            session.console.warning(format_args!(
+                "{format} has exactly one initial state, so a start state is added: the file has \
+                 {} and {}",
+                counted(size.states, "state"),
+                counted(size.transitions, "transition"),
+            ));
+            session.record(json!({
+                "added_start_state": true,
+                "file_states": size.states,
+                "file_transitions": size.transitions,
+            }));
+        }
+        Ok(())
     }
 
     /// A generous guess at how long it takes to write so many transitions.
@@ -135,7 +203,12 @@ impl Output {
 
     fn format(&self, input: Format) -> Format {
         let by_extension = || self.file().and_then(Format::from_path);
-        self.to.or_else(by_extension).unwrap_or(input)
+        let default = if input.is_written() {
+            input
+        } else {
+            Format::Vtf
+        };
+        self.to.or_else(by_extension).unwrap_or(default)
     }
 
     fn file(&self) -> Option<&Path> {

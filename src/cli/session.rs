@@ -70,7 +70,7 @@ impl Session {
     }
 
     /// Adds the keys of an object to the JSON report. A key that is there keeps its place.
-    pub(super) fn record(&mut self, fields: impl Serialize) {
+    pub(super) fn record(&self, fields: impl Serialize) {
         if let Some(report) = &self.report {
             let fields = json!(fields);
             lock(report).extend(fields);

@@ -1,6 +1,6 @@
 //! RABIT's .ba: initial states, then transitions `symbol,source->target`, then accepting states.
 
-use super::codec::{Codec, Evidence, Reader};
+use super::codec::{Codec, Evidence, Reader, Start};
 use super::omega::for_ba;
 use super::printer::Printer;
 use super::quoting::{excerpt, is_invisible, spell, unquote};
@@ -22,6 +22,7 @@ pub(super) const CODEC: Codec = Codec {
     }),
     word: Some(write),
     omega: Some(write_omega),
+    start: Start::WithCopies,
     ..Codec::NONE
 };
 

@@ -10,6 +10,7 @@ pub(super) type Write<T> = fn(&T, &mut Printer, &Budget) -> Result<()>;
 type WriteBoolean = fn(&word::Automaton, &Assignments, &mut Printer) -> Result<()>;
 
 /// A format's reader, and a writer for each kind of object that it holds. Other kinds are refused.
+#[cfg_attr(not(feature = "cli"), allow(dead_code))]
 pub(super) struct Codec {
     pub(super) reader: Option<Reader>,
     /// Word automata over plain symbols.
@@ -23,6 +24,20 @@ pub(super) struct Codec {
     /// Whether `word` and `object` take classes of characters, which are cut for them otherwise.
     pub(super) holds_classes: bool,
     pub(super) is_drawing: bool,
+    pub(super) start: Start,
+    /// The tool that takes the empty moves in this format for letters.
+    pub(super) misreader_of_empty_moves: Option<&'static str>,
+}
+
+/// How a format holds an automaton with several initial states, or none.
+#[derive(Clone, Copy, PartialEq)]
+pub(super) enum Start {
+    /// As it is.
+    Any,
+    /// A new state has empty moves to them.
+    WithEmptyMoves,
+    /// A new state has copies of their transitions.
+    WithCopies,
 }
 
 impl Codec {
@@ -36,6 +51,8 @@ impl Codec {
         object: None,
         holds_classes: false,
         is_drawing: false,
+        start: Start::Any,
+        misreader_of_empty_moves: None,
     };
 }
 
@@ -50,6 +67,8 @@ pub(super) struct Reader {
 /// What a format is recognised by. The first kind is tried first.
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
 pub(super) enum Evidence {
+    /// The signature of another format, and what sets it apart from that.
+    Dialect,
     /// A word or a sign with which its files begin.
     Signature,
     /// The shape of its lines.

@@ -21,4 +21,22 @@ impl Format {
     pub(crate) fn is_drawing(self) -> bool {
         self.codec().is_drawing
     }
+
+    #[cfg(any(feature = "cli", fuzzing))]
+    pub(crate) fn is_written(self) -> bool {
+        let codec = self.codec();
+        codec.word.is_some() || codec.object.is_some() || codec.omega.is_some()
+    }
+
+    /// Whether expressions and grammars are written as they are, and not as automata.
+    #[cfg(feature = "cli")]
+    pub(crate) fn holds_expressions(self) -> bool {
+        self.codec().object.is_some()
+    }
+
+    /// The tool that takes the empty moves in this format for letters.
+    #[cfg(feature = "cli")]
+    pub(crate) fn misreader_of_empty_moves(self) -> Option<&'static str> {
+        self.codec().misreader_of_empty_moves
+    }
 }

@@ -24,6 +24,12 @@ pub(super) fn parse(text: &str, request: &Request) -> Result<Document> {
     }
 }
 
+#[cfg(fuzzing)]
+pub(crate) fn is_recognised_as(format: Format, text: &str) -> bool {
+    let start = first_content(text).zip(format.codec().reader.as_ref());
+    start.is_some_and(|((_, start), reader)| (reader.recognise)(start))
+}
+
 fn first_content(text: &str) -> Option<(usize, &str)> {
     let mut rest = text;
     for (index, line) in text.split_inclusive('\n').enumerate() {

@@ -26,8 +26,8 @@ macro_rules! with_formats {
             Mata ["mata"] mata::CODEC,
             /// The Timbuk format, `.tmb`.
             Timbuk ["timbuk", "tmb"] timbuk::CODEC,
-            /// A drawing for Graphviz, `.dot`. It is written, but not read.
-            Dot ["dot", "gv"] drawing::DOT,
+            /// A drawing for Graphviz, `.dot`.
+            Dot ["dot", "gv"] dot::CODEC,
             /// The JSON of OCaml-Flat, `.json`.
             Json ["json"] flat::CODEC,
             /// RABIT's format, `.ba`, for Büchi automata. [`read_finite`](super::read_finite) reads it as a word automaton.
@@ -40,12 +40,19 @@ macro_rules! with_formats {
             Hoa ["hoa"] hoa::CODEC,
             /// A regular expression for other programs, `.pattern`. [`Regex::parse_lines`](crate::regex::Regex::parse_lines) reads it.
             Pattern ["pattern"] pattern::CODEC,
+            /// JFLAP's XML, `.jff`.
+            Jflap ["jflap", "jff"] jflap::CODEC,
+            /// AT&T's text, as OpenFst and foma have it, `.att`.
+            Att ["att"] att::CODEC,
+            /// FAdo's format, `.fa`. It is read, but not written.
+            Fado ["fado", "fa"] fado::CODEC,
         }
     };
 }
 
 mod abbadingo;
 mod atomic;
+mod att;
 mod ba;
 mod body;
 mod boolean;
@@ -55,11 +62,14 @@ mod codecs;
 mod cut;
 mod detect;
 mod document;
+mod dot;
 mod drawing;
 mod explicit;
+mod fado;
 mod flat;
 mod hoa;
 mod intervals;
+mod jflap;
 mod keywords;
 mod lines;
 mod list;
@@ -73,6 +83,8 @@ mod reading;
 mod request;
 mod sections;
 mod spaces;
+#[cfg(feature = "cli")]
+mod start;
 mod state_formula;
 mod text;
 mod timbuk;
@@ -87,6 +99,8 @@ use crate::base::quoting;
 pub use abbadingo::{parse_samples, read_samples, write_samples};
 pub(crate) use atomic::write_atomically;
 pub use certificate::{parse_certificate, read_certificate, save_certificate, write_certificate};
+#[cfg(fuzzing)]
+pub(crate) use detect::is_recognised_as;
 pub use document::{Document, Object, into_nfas, into_omegas};
 pub use list::Format;
 pub(crate) use list::is_gzip;

@@ -60,8 +60,17 @@ pub(super) fn unsupported(line: usize, kind: &str) -> Error {
     Error::at_line(line, format!("{kind} are not supported; {EXPECTED}"))
 }
 
+/// Refuses a kind of machine, or of label, that a format holds besides finite automata.
+pub(super) fn other_machine(line: usize, kind: &str, found: &str) -> Error {
+    Error::at_line(
+        line,
+        format!("{kind} are not supported, and this file has {found}"),
+    )
+}
+
 pub(super) const EXPECTED: &str = "expected an automaton that begins with @NFA or @NTA (.vtf), \
-                        @NFA-explicit (.mata), HOA: or Ops (Timbuk)";
+                        @NFA-explicit (.mata), HOA:, Ops (Timbuk) or digraph (DOT), or \
+                                   one in .ba, .jff, AT&T's text or OCaml-Flat's JSON";
 
 /// The line that opens a section of .vtf or .mata.
 pub(super) struct Header {

@@ -87,6 +87,26 @@ impl Automaton {
         self.states.iter()
     }
 
+    /// The only initial state, or else the number that a new one would have, and the states to
+    /// which that one needs empty moves.
+    pub(crate) fn single_start(&self) -> (State, &[State]) {
+        match self.initial[..] {
+            [first, ref others @ ..] if others.iter().all(|&other| other == first) => (first, &[]),
+            _ => (State::new(self.states.len()), &self.initial),
+        }
+    }
+
+    /// Like [`to_nfa`](Self::to_nfa), but keeps the names.
+    #[cfg(feature = "cli")]
+    pub(crate) fn without_empty_moves(&self, budget: &Budget) -> Result<Self> {
+        Ok(Self {
+            name: self.name.clone(),
+            states: self.states.clone(),
+            constant: self.constant.clone(),
+            ..Self::from(&self.to_nfa(budget)?)
+        })
+    }
+
     /// The same states and language without empty moves.
     ///
     /// A state takes over the transitions and the finality of all that its empty moves reach.

@@ -12,6 +12,10 @@ pub(super) fn write(graph: &Graph, out: &mut Printer) -> io::Result<()> {
         &escape(&graph.name),
         "\" {\n  rankdir=LR;\n  node [shape=circle];\n",
     ])?;
+    out.print(["  automin=\"", graph.subject.mark(), "\";\n"])?;
+    if let Some(alphabet) = &graph.alphabet {
+        out.print(["  alphabet=\"", &escape(alphabet), "\";\n"])?;
+    }
     for (index, node) in graph.nodes.iter().enumerate() {
         let id = &index.to_string();
         let shape = if node.is_final {

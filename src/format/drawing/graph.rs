@@ -3,10 +3,40 @@
 use crate::base::Result;
 use crate::format::boolean::with_formulas;
 use crate::format::omega::with_final_states;
+use crate::format::quoting::{is_invisible, spell};
 use crate::omega;
 use crate::word::{Automaton, labels};
 
+/// What kind of automaton is drawn, which the nodes and labels alone do not tell.
+#[derive(Clone, Copy)]
+pub(in crate::format) enum Subject {
+    Words,
+    Formulas,
+    Classes,
+    Omega,
+}
+
+impl Subject {
+    /// The value of the attribute `automin` in DOT: a version, and the kind.
+    pub(super) fn mark(self) -> &'static str {
+        match self {
+            Self::Words => "1 words",
+            Self::Formulas => "1 formulas",
+            Self::Classes => "1 classes",
+            Self::Omega => "1 omega",
+        }
+    }
+
+    pub(in crate::format) fn marked(mark: &str) -> Option<Self> {
+        let mut all = [Self::Words, Self::Formulas, Self::Classes, Self::Omega].into_iter();
+        all.find(|subject| subject.mark().eq_ignore_ascii_case(mark))
+    }
+}
+
 pub(in crate::format) struct Graph {
+    pub(in crate::format) subject: Subject,
+    /// The list of all symbols, if some are on no arrow.
+    pub(in crate::format) alphabet: Option<String>,
     pub(in crate::format) name: String,
     pub(in crate::format) nodes: Vec<Node>,
     /// At most one for each ordered pair of nodes.
@@ -30,9 +60,13 @@ impl Graph {
         Ok(match automaton.alphabet.assignments() {
             Some(own) => Self::labelled(
                 &with_formulas(automaton, own, ["false", "true"])?,
+                Subject::Formulas,
                 str::to_owned,
             ),
-            None => Self::labelled(automaton, symbol_label),
+            None if automaton.alphabet.has_classes() => {
+                Self::labelled(automaton, Subject::Classes, symbol_label)
+            }
+            None => Self::labelled(automaton, Subject::Words, symbol_label),
         })
     }
 
@@ -40,7 +74,10 @@ impl Graph {
     /// condition follows the name.
     pub(in crate::format) fn of_omega(automaton: &omega::Automaton) -> Result<Self> {
         if let Some(buchi) = with_final_states(automaton) {
-            return Self::of_word(&buchi);
+            return Ok(Self {
+                subject: Subject::Omega,
+                ..Self::of_word(&buchi)?
+            });
         }
         let (alphabet, mut marked) = (automaton.alphabet(), Automaton::new());
         for state in automaton.states() {
@@ -72,10 +109,10 @@ impl Graph {
         marked.initial = automaton.initial_states().to_vec();
         let name = automaton.name.as_deref().unwrap_or("automaton");
         marked.name = Some(format!("{name}: {}", automaton.acceptance));
-        Ok(Self::labelled(&marked, str::to_owned))
+        Ok(Self::labelled(&marked, Subject::Omega, str::to_owned))
     }
 
-    fn labelled(automaton: &Automaton, label: fn(&str) -> String) -> Self {
+    fn labelled(automaton: &Automaton, subject: Subject, label: fn(&str) -> String) -> Self {
         let node = |name: &str| Node {
             label: name.into(),
             is_initial: false,
@@ -110,7 +147,13 @@ impl Graph {
                 }
             });
         let name = automaton.name.as_deref().unwrap_or("automaton").into();
+        let mut is_used = vec![false; labels.len()];
+        for (_, symbol, _) in &automaton.transitions {
+            is_used[symbol.index()] = true;
+        }
         Self {
+            subject,
+            alphabet: is_used.contains(&false).then(|| labels.join(", ")),
             name,
             nodes,
             arrows: arrows.collect(),
@@ -120,8 +163,12 @@ impl Graph {
 
 /// A symbol that could be taken for an empty move or for a list is shown in quotes.
 fn symbol_label(name: &str) -> String {
-    if name.is_empty() || name == "ε" || name.contains([',', ' ']) {
-        format!("\"{name}\"")
+    if name.is_empty()
+        || name == "ε"
+        || name.contains([',', ' ', '"'])
+        || name.contains(is_invisible)
+    {
+        spell(name, |_| true).into_owned()
     } else {
         name.into()
     }

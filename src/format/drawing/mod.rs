@@ -13,6 +13,7 @@ use super::output_error;
 use super::printer::Printer;
 use crate::base::Result;
 use graph::Graph;
+pub(super) use graph::Subject;
 use layout::Layout;
 
 /// The codec of a drawing that `$draw` makes of a graph.

@@ -3,7 +3,7 @@
 mod reader;
 mod writer;
 
-use super::codec::{Codec, Evidence, Reader};
+use super::codec::{Codec, Evidence, Reader, Start};
 
 pub(super) const CODEC: Codec = Codec {
     reader: Some(Reader {
@@ -12,6 +12,7 @@ pub(super) const CODEC: Codec = Codec {
         read: reader::read,
     }),
     object: Some(|object, out, budget| writer::write(object, out, budget)),
+    start: Start::WithEmptyMoves,
     ..Codec::NONE
 };
 

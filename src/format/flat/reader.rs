@@ -14,14 +14,28 @@ use crate::word::Automaton;
 
 pub(in crate::format) fn recognise(start: &str) -> bool {
     let is_comment = start.starts_with("//") || start.starts_with("/*");
-    start.starts_with('{')
+    is_object(start)
         || is_list(start)
         || is_comment && start.contains("kind") && !start.contains("HOA:")
 }
 
+/// A brace alone does not make JSON: a key, a comment or the end must follow.
+fn is_object(start: &str) -> bool {
+    let Some(rest) = start.strip_prefix('{').map(str::trim_start) else {
+        return false;
+    };
+    let after_key = rest.trim_start_matches(|c: char| c.is_alphanumeric() || "_$".contains(c));
+    rest.is_empty()
+        || rest.starts_with(['"', '\'', '/'])
+        || rest.trim_end() == "}"
+        || rest.starts_with("kind")
+        || !rest.starts_with(|c: char| c.is_ascii_digit())
+            && after_key.trim_start().starts_with(':')
+}
+
 fn is_list(text: &str) -> bool {
     let rest = text.trim_start().strip_prefix('[');
-    rest.is_some_and(|rest| rest.trim_start().starts_with('{'))
+    rest.is_some_and(|rest| is_object(rest.trim_start()))
 }
 
 pub(in crate::format) fn read(text: &str, request: &Request) -> Result<Document> {

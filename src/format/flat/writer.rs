@@ -121,10 +121,9 @@ fn print_automaton(automaton: &Automaton, out: &mut impl Write) -> io::Result<()
     let symbols: Vec<_> = automaton.alphabet.names().map(entry).collect();
     // The format has exactly one initial state.
     let fresh = fresh_name(automaton, "START");
-    let (initial, added, entered) = match automaton.initial[..] {
-        [only] => (name(only), None, &[][..]),
-        _ => (fresh.as_str(), Some(fresh.as_str()), &automaton.initial[..]),
-    };
+    let (start, entered) = automaton.single_start();
+    let added = (start.index() == automaton.states.len()).then_some(fresh.as_str());
+    let initial = added.unwrap_or_else(|| name(start));
     let on_symbols = automaton.transitions.iter();
     let on_symbols = on_symbols.map(|&(p, a, q)| [name(p), &symbols[a.index()], name(q)]);
     let on_nothing = automaton.empty_moves.iter();

@@ -3,6 +3,7 @@
 mod dialects;
 mod files;
 mod languages;
+mod other_tools;
 mod round_trip;
 
 use super::*;

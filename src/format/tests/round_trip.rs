@@ -121,6 +121,7 @@ fn dot_joins_parallel_transitions_and_keeps_names_as_text() {
     let expected = r#"digraph "automaton" {
   rankdir=LR;
   node [shape=circle];
+  automin="1 words";
   0 [label="\"];\\N"];
   start0 [shape=point, style=invis];
   start0 -> 0;

@@ -1,0 +1,65 @@
+//! The start state that a format adds where it has exactly one initial state.
+
+use super::codec::Start;
+use super::omega::for_ba;
+use super::{Format, Object};
+use crate::base::{Budget, Result};
+use crate::word::Automaton;
+
+/// The size of a file's automaton.
+pub(crate) struct Size {
+    pub(crate) states: usize,
+    /// Empty moves count too.
+    pub(crate) transitions: usize,
+}
+
+impl Format {
+    /// The size of `object` as it is written, if that takes a new start state.
+    pub(crate) fn size_with_added_start(self, object: &Object) -> Result<Option<Size>> {
+        // The writing has already done as much within its budget.
+        let budget = &Budget::unlimited();
+        let size = |automaton: &Automaton| match self.codec().start {
+            _ if automaton.single_start().0.index() < automaton.states.len() => Ok(None),
+            Start::Any => Ok(None),
+            Start::WithEmptyMoves => Ok(Some(with_empty_moves(automaton))),
+            Start::WithCopies => with_copies(automaton, budget).map(Some),
+        };
+        match object {
+            _ if self.codec().start == Start::Any => Ok(None),
+            Object::Word(automaton) => size(automaton),
+            Object::Omega(automaton) if automaton.initial_states().len() != 1 => {
+                size(&for_ba(automaton, budget)?)
+            }
+            _ => Ok(None),
+        }
+    }
+}
+
+fn distinct<T: Ord + Clone>(items: &[T]) -> usize {
+    let mut items = items.to_vec();
+    items.sort_unstable();
+    items.dedup();
+    items.len()
+}
+
+fn with_empty_moves(automaton: &Automaton) -> Size {
+    let empty_moves = distinct(&automaton.empty_moves) + distinct(&automaton.initial);
+    Size {
+        states: automaton.states.len() + 1,
+        transitions: distinct(&automaton.transitions) + empty_moves,
+    }
+}
+
+fn with_copies(automaton: &Automaton, budget: &Budget) -> Result<Size> {
+    let nfa = automaton.to_nfa(budget)?;
+    let is_initial = |state| nfa.initial_states().binary_search(&state).is_ok();
+    let copied = nfa.transitions().filter(|edge| is_initial(edge.0));
+    let copies = Vec::from_iter(copied.map(|(_, symbol, target)| (symbol, target)));
+    // A state that no line names is not in the file, and one is made up if none is final.
+    let ends = nfa.transitions().flat_map(|edge| [edge.0, edge.2]);
+    let named = Vec::from_iter(ends.chain(nfa.final_states()));
+    Ok(Size {
+        states: distinct(&named) + 1 + usize::from(nfa.final_states().next().is_none()),
+        transitions: nfa.transition_count() + distinct(&copies),
+    })
+}
