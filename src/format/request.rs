@@ -40,22 +40,6 @@ impl Request<'_> {
     }
 }
 
-/// How a kind of input is dealt with.
-pub(super) enum Support<Reader> {
-    Read(Reader),
-    /// Holds what the kind is called, in the plural.
-    Refuse(&'static str),
-}
-
-impl<Reader: Copy> Support<Reader> {
-    pub(super) fn reader(&self, line: usize) -> Result<Reader> {
-        match self {
-            Self::Read(reader) => Ok(*reader),
-            Self::Refuse(kind) => Err(unsupported(line, kind)),
-        }
-    }
-}
-
 pub(super) fn unsupported(line: usize, kind: &str) -> Error {
     Error::at_line(line, format!("{kind} are not supported; {EXPECTED}"))
 }

@@ -2,8 +2,7 @@
 
 use super::lines::Lines;
 use super::quoting::excerpt;
-use super::request::Support::Read;
-use super::request::{Header, Request, Support, unsupported};
+use super::request::{Header, Request, unsupported};
 use super::tree::nta;
 use super::{Document, Format, ba, explicit, intervals};
 use crate::base::{Error, Result};
@@ -13,16 +12,16 @@ type Reader = fn(&mut Lines, &Header) -> Result<Document>;
 
 /// Each kind, the format that alone has it, and its reader.
 #[rustfmt::skip]
-const KINDS: &[(&str, Option<Format>, Support<Reader>)] = &[
-    ("NFA", None, Read(explicit::read)),
-    ("DFA", None, Read(explicit::read)),
-    ("NFA-explicit", Some(Format::Mata), Read(explicit::read)),
-    ("DFA-explicit", Some(Format::Mata), Read(explicit::read)),
-    ("NFA-bits", Some(Format::Mata), Read(explicit::read_boolean)),
-    ("NFA-intervals", Some(Format::Mata), Read(intervals::read)),
-    ("NFA-BDD", Some(Format::Vtf), Read(explicit::read_boolean)),
-    ("NTA", Some(Format::Vtf), Read(nta::read)),
-    ("NTA-product", Some(Format::Vtf), Read(nta::read_products)),
+const KINDS: &[(&str, Option<Format>, Reader)] = &[
+    ("NFA", None, explicit::read),
+    ("DFA", None, explicit::read),
+    ("NFA-explicit", Some(Format::Mata), explicit::read),
+    ("DFA-explicit", Some(Format::Mata), explicit::read),
+    ("NFA-bits", Some(Format::Mata), explicit::read_boolean),
+    ("NFA-intervals", Some(Format::Mata), intervals::read),
+    ("NFA-BDD", Some(Format::Vtf), explicit::read_boolean),
+    ("NTA", Some(Format::Vtf), nta::read),
+    ("NTA-product", Some(Format::Vtf), nta::read_products),
 ];
 
 pub(super) fn recognise(start: &str) -> bool {
@@ -65,11 +64,11 @@ fn read_section(
         .split(|c: char| c.is_whitespace() || c == '#');
     let kind = words.next().unwrap_or_default();
     let known = KINDS.iter().find(|row| row.0.eq_ignore_ascii_case(kind));
-    let Some((_, format, support)) = known else {
+    let Some((_, format, read)) = known else {
         let kind = excerpt(&format!("@{kind}"));
         return Err(unsupported(line, &format!("sections of the kind {kind}")));
     };
     let named_mata = request.extension.filter(|&format| format == Format::Mata);
     let format = format.or(named_mata).unwrap_or(Format::Vtf);
-    support.reader(line)?(lines, &Header { line, format })
+    read(lines, &Header { line, format })
 }

@@ -19,20 +19,31 @@ impl Format {
         // The writing has already done as much within its budget.
         let budget = &Budget::unlimited();
         let size = |automaton: &Automaton| match self.codec().start {
-            _ if automaton.single_start().0.index() < automaton.states.len() => Ok(None),
+            _ if has_one_start(automaton) => Ok(None),
             Start::Any => Ok(None),
             Start::WithEmptyMoves => Ok(Some(with_empty_moves(automaton))),
             Start::WithCopies => with_copies(automaton, budget).map(Some),
         };
         match object {
             _ if self.codec().start == Start::Any => Ok(None),
-            Object::Word(automaton) => size(automaton),
+            Object::Word(automaton) if has_one_start(automaton) => Ok(None),
+            Object::Regex(_) | Object::Grammar(_) if self.holds_expressions() => Ok(None),
+            _ if object.has_classes() && !self.codec().holds_classes => {
+                self.size_with_added_start(&object.cut_for(self, budget)?)
+            }
+            Object::Word(_) | Object::Regex(_) | Object::Grammar(_) => {
+                size(&*object.automaton(budget)?)
+            }
             Object::Omega(automaton) if automaton.initial_states().len() != 1 => {
                 size(&for_ba(automaton, budget)?)
             }
             _ => Ok(None),
         }
     }
+}
+
+fn has_one_start(automaton: &Automaton) -> bool {
+    automaton.single_start().0.index() < automaton.states.len()
 }
 
 fn distinct<T: Ord + Clone>(items: &[T]) -> usize {

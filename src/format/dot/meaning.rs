@@ -13,6 +13,8 @@ use crate::format::request::{check_size, other_machine};
 use crate::word::Automaton;
 
 const OMEGA: &str = "drawings of ω-automata";
+/// How version 0.1 began, which tells its drawings where no state is initial.
+const OUR_HEAD: &str = "\" {\n  rankdir=LR;\n  node [shape=circle];\n  0 [label=\"";
 
 /// How the labels of edges are meant.
 #[derive(Clone, Copy, PartialEq)]
@@ -37,9 +39,9 @@ struct Reading<'a> {
     transitions: Vec<(&'a Edge<'a>, String)>,
 }
 
-pub(super) fn automaton(picture: &Picture, budget: &Budget) -> Result<Automaton> {
+pub(super) fn automaton(picture: &Picture, text: &str, budget: &Budget) -> Result<Automaton> {
     let reading = Reading::of(picture)?;
-    let dialect = reading.dialect()?;
+    let dialect = reading.dialect(text)?;
     match dialect {
         Dialect::Unmarked => reading.check_unmarked(budget)?,
         Dialect::Learned | Dialect::ByHand => reading.check_machine()?,
@@ -124,7 +126,7 @@ impl<'a> Reading<'a> {
         self.transitions.iter().map(|(_, label)| label.as_str())
     }
 
-    fn dialect(&self) -> Result<Dialect> {
+    fn dialect(&self, text: &str) -> Result<Dialect> {
         let picture = self.picture;
         if let Some(mark) = picture.attributes.get("automin") {
             let kind = match Subject::marked(&mark.text) {
@@ -153,20 +155,16 @@ impl<'a> Reading<'a> {
                 }
             });
         let has_start = self.is_marker.contains(&true);
-        Ok(if is_like_ours && (has_start || self.has_our_shapes()) {
-            Dialect::Unmarked
-        } else if picture.ids.iter().any(|id| id.starts_with("__start")) {
-            Dialect::Learned
-        } else {
-            Dialect::ByHand
-        })
-    }
-
-    /// Unlike OpenFst, which makes its initial state bold, we set a shape and never a style.
-    fn has_our_shapes(&self) -> bool {
-        let mut nodes = self.picture.nodes.iter().map(|node| node.attributes);
-        !self.picture.name.is_empty()
-            && nodes.all(|node| node.get("shape").is_some() && node.get("style").is_none())
+        Ok(
+            if is_like_ours && (has_start || picture.name == "automaton" || text.contains(OUR_HEAD))
+            {
+                Dialect::Unmarked
+            } else if picture.ids.iter().any(|id| id.starts_with("__start")) {
+                Dialect::Learned
+            } else {
+                Dialect::ByHand
+            },
+        )
     }
 
     /// Version 0.1 drew formulas like symbols, and ω-automata with their condition in the name.

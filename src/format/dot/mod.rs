@@ -26,6 +26,6 @@ fn read(text: &str, request: &Request) -> Result<Document> {
     let picture = picture::Picture::of(&graph, request.budget)?;
     Ok(Document {
         format: Format::Dot,
-        object: Object::Word(meaning::automaton(&picture, request.budget)?),
+        object: Object::Word(meaning::automaton(&picture, text, request.budget)?),
     })
 }

@@ -111,8 +111,8 @@ fn each_tools_conventions_are_followed() {
     let learned = "// learned\nDiGraph g { s0 [shape=\"circle\" label=\"0\"]; \
                    s1 [shape=\"doublecircle\" label=\"0\"]; s0 -> s1 [label=\"put(1,2)\"]; \
                    __start0 [label=\"\" shape=\"none\" width=\"0\"]; __start0 -> s0; }";
-    let scoped = "digraph { { node [shape=doublecircle]; ü } edge [label=a]; \"\" [shape=none]; \
-                  \"\" -> 01; 01 -> 1 -> { ü x } }";
+    let scoped = "digraph { { node [shape=doublecircle]; ü } \"\" [shape=none]; \"\" -> 01; \
+                  edge [label=a]; 01 -> 1 -> { ü x } }";
     let cases: &[(&str, &str)] = &[
         (learned, "p \"put(1,2)\" q"),
         (scoped, "p a r\nr a q"),
