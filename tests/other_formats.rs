@@ -85,7 +85,7 @@ fn an_added_start_state_is_reported_with_the_files_size() {
             "states": 3,
             "added_start_state": true,
             "file_states": count("states"),
-            "file_transitions": count("transitions") + count("empty_moves"),
+            "file_transitions": count("transitions"),
         }));
         folder
             .run(&format!("equiv --finite in.vtf {file}"))
