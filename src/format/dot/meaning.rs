@@ -13,6 +13,7 @@ use crate::format::request::{check_size, other_machine};
 use crate::word::Automaton;
 
 const OMEGA: &str = "drawings of ω-automata";
+const MARK_IT: &str = "if it shows finite words, add the line automin=\"1 words\"";
 /// How version 0.1 began, which tells its drawings where no state is initial.
 const OUR_HEAD: &str = "\" {\n  rankdir=LR;\n  node [shape=circle];\n  0 [label=\"";
 
@@ -174,6 +175,17 @@ impl<'a> Reading<'a> {
         if matches!(condition, "t" | "f") || has_condition(condition) {
             return Err(other_machine(line, OMEGA, &excerpt(condition)));
         }
+        let names = self
+            .picture
+            .nodes
+            .iter()
+            .map(|node| label(&node.attributes));
+        let names = Vec::from_iter(names.filter(|name| !name.is_empty()));
+        let is_from_ba = |name: &String| name.starts_with('[') && name.ends_with(']');
+        if !names.is_empty() && names.iter().all(is_from_ba) {
+            let found = format!("the states of a .ba file; {MARK_IT}");
+            return Err(other_machine(line, OMEGA, &found));
+        }
         let is_formula = |label: &str| label == "true" || labels::is_negation(label);
         let has_lists = self.labels().any(|it| it == "false" || it.contains(", "));
         let formula = self.transitions.iter().find(|(_, label)| is_formula(label));
@@ -182,7 +194,7 @@ impl<'a> Reading<'a> {
         }
         budget.warn(&format!(
             "{line}: this drawing does not say what it shows, and is read as finite words over \
-             plain symbols; automin 0.1 drew Büchi automata and Boolean variables alike"
+             plain symbols; automin 0.1 drew Büchi automata and Boolean variables alike; {MARK_IT}"
         ));
         Ok(())
     }

@@ -165,11 +165,15 @@ fn other_machines_are_refused_by_name() {
     let mut buchi = Vec::new();
     let object = parse("[0]\na,[0]->[0]", &budget).unwrap().object;
     write(&object, Format::Dot, &mut buchi).unwrap();
+    let from_ba = old_drawing("automaton", "a")
+        .replace("\"p\"", "\"[0]\"")
+        .replace("\"q\"", "\"[1]\"");
     let entity = format!("<!DOCTYPE s [<!ENTITY e 'a'>]>{}", jflap("fa", "&e;"));
     let cases: &[(&str, usize, &str)] = &[
         (str::from_utf8(&buchi).unwrap(), 4, "ω-automata"),
         (&old_drawing("automaton: Fin(0)", "a {0}"), 1, "ω-automata"),
         (&old_drawing("automaton", "a0 &amp; !a1"), 8, "Boolean"),
+        (&from_ba, 1, "ω-automata"),
         (&old_drawing("automaton", "!a1"), 8, "Boolean"),
         (&drawing("label=\"coin/tea\""), 2, "Mealy"),
         (&drawing("label=\"a / push(X)\""), 2, "pushdown"),
