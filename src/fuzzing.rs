@@ -119,12 +119,38 @@ pub fn certificate(text: &str) {
     }
 }
 
-/// A regular expression, in both syntaxes.
+/// A regular expression, in each syntax.
 pub fn expression(text: &str) {
     use crate::regex::{Regex, Syntax};
 
-    for syntax in [Syntax::Everyday, Syntax::Flat] {
+    for syntax in [Syntax::Everyday, Syntax::Pcre, Syntax::Flat] {
         let _ = Regex::parse(text, syntax);
+    }
+}
+
+/// A list of patterns. The plain pattern for it must read back as the same language.
+pub fn patterns(text: &str) {
+    use crate::regex::{Options, Regex, Syntax};
+
+    for syntax in [Syntax::Everyday, Syntax::Pcre] {
+        let options = Options {
+            syntax,
+            search: text.len() % 2 == 0,
+            skip_refused: true,
+        };
+        let Ok(list) = Regex::parse_lines(text, &options, &budget()) else {
+            continue;
+        };
+        if list.regex.size() < 1_000
+            && let Ok(written) = list.regex.to_pattern(&budget())
+        {
+            let again = Regex::parse(&written, syntax).expect("what is written reads back");
+            if let (Ok(first), Ok(second)) = (list.regex.to_nfa(&budget()), again.to_nfa(&budget()))
+            {
+                let witness = crate::word::equivalence_witness(&first, &second, &budget());
+                assert!(!matches!(witness, Ok(Some(_))));
+            }
+        }
     }
 }
 

@@ -21,6 +21,7 @@ mod labels;
 mod omega;
 mod other_formats;
 mod output;
+mod patterns;
 mod questions;
 mod reduce;
 mod report;

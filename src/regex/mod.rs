@@ -26,6 +26,8 @@ mod terms;
 mod trace;
 
 #[cfg(test)]
+mod pattern_tests;
+#[cfg(test)]
 mod tests;
 
 use std::fmt;

@@ -14,6 +14,7 @@ use crate::regex::Regex;
 #[command(after_help = "Examples:
   automin convert model.tmb -o model.vtf
   automin convert model.vtf --to dot
+  automin convert model.vtf --as regex --to pattern
   automin convert property.hoa --alphabet request,grant -o property.ba")]
 pub(in crate::cli) struct Convert {
     #[command(flatten)]
