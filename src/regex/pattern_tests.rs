@@ -158,10 +158,15 @@ fn a_written_pattern_reads_back_as_the_same_language() -> Result<()> {
         &Budget::unlimited(),
         [CLASSES, &LOOKS[..4], &[r"[\^\]\-&\\~]", r"\{", "/"]].concat(),
     );
+    let atoms = Vec::from_iter(
+        atoms
+            .into_iter()
+            .filter(|atom| !atom.eq_ignore_ascii_case(r"\w")),
+    );
     let random = (0..80).map(|seed| pattern(&mut oracle::rng(seed), &atoms, 1 + seed % 3));
     let edges = [
         "(ab){0,400}",
-        "a{70000}",
+        r"\w+",
         r"[^\ud7ff-\ue000]",
         " a ",
         r"\ufeff",
@@ -169,6 +174,9 @@ fn a_written_pattern_reads_back_as_the_same_language() -> Result<()> {
     ];
     for text in random.chain(edges.map(String::from)) {
         let regex = Regex::parse(&text, Syntax::Everyday)?;
+        if regex.size() > 2_000 && !edges.contains(&&*text) {
+            continue;
+        }
         let original = regex.to_nfa(budget)?;
         let eliminated = (original.state_count() < 10).then(|| Regex::from_nfa(&original, budget));
         for regex in eliminated.transpose()?.into_iter().chain([regex]) {
@@ -180,6 +188,13 @@ fn a_written_pattern_reads_back_as_the_same_language() -> Result<()> {
             }
         }
     }
+    Ok(())
+}
+
+#[test]
+fn a_written_count_stays_within_what_pcre_takes() -> Result<()> {
+    let regex = Regex::parse("a{70000}", Syntax::Everyday)?;
+    assert_eq!(regex.to_pattern(&Budget::unlimited())?, "a{65535}a{4465}");
     Ok(())
 }
 

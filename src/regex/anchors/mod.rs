@@ -62,7 +62,15 @@ impl Anchored {
             }
         }
         let mut cases = Vec::<Case>::new();
-        for ((before, after), bodies) in groups {
+        // Wider contexts come first, so that a bare assertion which they imply can be dropped.
+        for ((before, after), mut bodies) in groups.into_iter().rev() {
+            let is_bare = |body: &Hir| *body.kind() == HirKind::Empty;
+            let implies = |c: &Case| {
+                c.before.holds(before) && c.after.holds(after) && short_matches(&c.body).0
+            };
+            if bodies.iter().any(is_bare) && cases.iter().any(implies) {
+                bodies.retain(|body| !is_bare(body));
+            }
             let body = choice(bodies);
             let is_like =
                 |c: &&mut Case| (c.before == before || c.after == after) && c.body == body;
