@@ -228,6 +228,8 @@ fn a_search_respects_anchors() {
 fn convert_writes_a_pattern_or_refuses_longer_symbols() {
     let written = run(r"convert --regex [^,]+,(x|y|z){2,5}\. --as regex --to pattern").exits(0);
     assert_eq!(written.stdout, "[^,]+,[x-z]{2,5}\\.\n");
+    let reduced = run("reduce --regex [^,]é -m hopcroft --to pattern").exits(0);
+    assert_eq!(reduced.stdout, "[^,]\\xe9\n");
     assert_eq!(run("convert a-star.vtf --to pattern").stdout, "a*\n");
     run("convert --syntax flat --regex <ab> --to pattern")
         .exits(2)

@@ -8,6 +8,7 @@ use crate::regex::Regex;
 
 pub(super) const CODEC: Codec = Codec {
     object: Some(write),
+    holds_classes: true,
     ..Codec::NONE
 };
 
