@@ -28,7 +28,7 @@ fn is_object(start: &str) -> bool {
     rest.is_empty()
         || rest.starts_with(['"', '\'', '/'])
         || rest.trim_end() == "}"
-        || rest.starts_with("kind")
+        || rest.contains("kind")
         || !rest.starts_with(|c: char| c.is_ascii_digit())
             && after_key.trim_start().starts_with(':')
 }
