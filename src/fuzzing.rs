@@ -79,6 +79,11 @@ pub fn fado(text: &str) {
     document_in(Format::Fado, text);
 }
 
+/// The lines of an `@NFA-intervals`, after its header.
+pub fn intervals(text: &str) {
+    document(&format!("@NFA-intervals\n%Initial p\n%Final q\n{text}"));
+}
+
 /// Abbadingo samples.
 pub fn samples(text: &str) {
     let _ = format::parse_samples(text, &budget());

@@ -1,6 +1,6 @@
 //! The rows of `cases/cases.tsv`: faults that other automata tools have shipped.
 
-use crate::support::{case, run};
+use crate::support::{Run, automin, case};
 
 #[test]
 fn every_row_holds() {
@@ -10,7 +10,8 @@ fn every_row_holds() {
     for row in rows {
         println!("{row}");
         let fields: Vec<_> = row.split('\t').collect();
-        let finished = run(fields[0]).exits(fields[1].parse().unwrap());
+        let finished = Run::of(automin("").args(shlex::split(fields[0]).unwrap()))
+            .exits(fields[1].parse().unwrap());
         if fields[2].starts_with('{') {
             finished.reports(serde_json::from_str(fields[2]).unwrap());
         } else {

@@ -83,3 +83,9 @@ fn a_script_refuses_what_it_would_cut() {
     folder.run("convert --regex . -o wide.mata").exits(0);
     folder.run("run s.fadela").exits(2).says("wide classes");
 }
+
+#[test]
+fn a_trace_shows_classes_as_classes() {
+    let traced = run("accepts --regex [^,]x éx --trace").exits(0);
+    assert!(traced.stdout.contains("[^,] matches the word é"));
+}

@@ -18,7 +18,7 @@ pub struct Match {
     pub depth: usize,
     /// The positions in the word.
     pub span: Range<usize>,
-    /// The subexpression, in [`Syntax::Flat`](super::Syntax::Flat).
+    /// The subexpression, in [`Syntax::Flat`](super::Syntax::Flat), or as a pattern if there are classes.
     pub expression: String,
 }
 
@@ -89,14 +89,19 @@ pub(super) fn matches(
         return Ok(None);
     }
     let path: Vec<_> = std::iter::successors(Some(goal), |at| parents.get(at).copied()).collect();
-    let (mut found, mut open) = (Vec::new(), Vec::new());
+    let (mut found, mut open, mut part) = (Vec::new(), Vec::new(), regex.clone());
     for &(state, at) in path.iter().rev() {
         let (term, true) = occurrences[state / 2] else {
             continue;
         };
         if state % 2 == 0 {
             meter.tick(regex.terms.size(term))?;
-            let expression = flat::print(&regex.terms, term, &regex.alphabet);
+            // The syntax of OCaml-Flat has no classes.
+            part.root = term;
+            let pattern = (regex.alphabet.has_classes()).then(|| part.to_pattern(budget));
+            let pattern = pattern.transpose()?;
+            let expression =
+                pattern.unwrap_or_else(|| flat::print(&regex.terms, term, &regex.alphabet));
             found.push(Match {
                 depth: open.len(),
                 span: at..at,

@@ -2,12 +2,13 @@
 
 use super::tokens::Name;
 use crate::base::quoting::unquote;
+use crate::format::intervals;
 
 /// Symbols, with `None` for an empty move.
 pub(super) type Listed = Result<Vec<Option<String>>, &'static str>;
 
 pub(super) const BOOLEAN: &str = "Boolean labels that are not marked as such";
-pub(super) const CLASSES: &str = "drawings with character classes";
+const CLASSES: &str = "character classes that are not marked as such";
 const MALFORMED: &str = "lists of symbols with stray quotes or spaces";
 
 /// The text that Graphviz shows.
@@ -88,6 +89,17 @@ pub(super) fn marked(mut rest: &str) -> Listed {
         }
         rest = rest.strip_prefix(',').ok_or(MALFORMED)?;
     }
+}
+
+/// A list of ours that may hold classes. They have no space, and a name like one is in quotes.
+pub(super) fn with_classes(label: &str) -> Listed {
+    let is_class = |item: &&str| item.starts_with('[') && item.ends_with(']');
+    let (classes, names): (Vec<_>, Vec<_>) = label.split(", ").partition(is_class);
+    let mut symbols = Vec::from_iter(classes.into_iter().map(intervals::class_symbol).map(Some));
+    if !names.is_empty() {
+        symbols.extend(marked(&names.join(", "))?);
+    }
+    Ok(symbols)
 }
 
 /// A list of version 0.1, which has no escapes within its quotes.

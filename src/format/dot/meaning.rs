@@ -9,6 +9,7 @@ use crate::base::{Budget, Error, Names, Result, State};
 use crate::format::Format;
 use crate::format::boolean::Labels;
 use crate::format::drawing::Subject;
+use crate::format::intervals;
 use crate::format::request::{check_size, other_machine};
 use crate::word::Automaton;
 
@@ -29,6 +30,8 @@ enum Dialect {
     /// MONA's, with vectors of this many bits.
     Vectors(usize),
     Formulas,
+    /// Ours, with a class of characters at the beginning of a list.
+    Classes,
     ByHand,
 }
 
@@ -46,7 +49,7 @@ pub(super) fn automaton(picture: &Picture, text: &str, budget: &Budget) -> Resul
     match dialect {
         Dialect::Unmarked => reading.check_unmarked(budget)?,
         Dialect::Learned | Dialect::ByHand => reading.check_machine()?,
-        Dialect::Marked | Dialect::Vectors(_) | Dialect::Formulas => {}
+        Dialect::Marked | Dialect::Vectors(_) | Dialect::Formulas | Dialect::Classes => {}
     }
     let mut automaton = Automaton::new();
     let states = reading.add_states(&mut automaton);
@@ -133,7 +136,7 @@ impl<'a> Reading<'a> {
             let kind = match Subject::marked(&mark.text) {
                 Some(Subject::Words) => return Ok(Dialect::Marked),
                 Some(Subject::Formulas) => return Ok(Dialect::Formulas),
-                Some(Subject::Classes) => labels::CLASSES,
+                Some(Subject::Classes) => return Ok(Dialect::Classes),
                 Some(Subject::Omega) => OMEGA,
                 None => "drawings of this kind or version",
             };
@@ -275,8 +278,9 @@ impl<'a> Reading<'a> {
         budget: &Budget,
     ) -> Result<()> {
         let (picture, mut meter) = (self.picture, budget.meter());
-        if let (Dialect::Marked, Some(list)) = (dialect, picture.attributes.get("alphabet")) {
-            let symbols = labels::marked(&shown(list));
+        let alphabet = picture.attributes.get("alphabet");
+        if let (Dialect::Marked | Dialect::Classes, Some(list)) = (dialect, alphabet) {
+            let symbols = symbols(dialect, &shown(list));
             let symbols = symbols.map_err(|kind| other_machine(list.line, kind, "`alphabet`"))?;
             for symbol in symbols.iter().flatten() {
                 automaton.add_symbol(symbol);
@@ -306,6 +310,7 @@ impl<'a> Reading<'a> {
             check_size(automaton, edge.line)?;
         }
         let mut boolean = match dialect {
+            Dialect::Classes => return intervals::resolve_drawn(automaton, picture.line, budget),
             Dialect::Formulas => Labels::new(Format::Mata),
             Dialect::Vectors(width) => {
                 let (mut vectors, width) = (Labels::new(Format::Vtf), width.to_string());
@@ -322,6 +327,7 @@ impl<'a> Reading<'a> {
 fn symbols(dialect: Dialect, label: &str) -> Listed {
     match dialect {
         Dialect::Marked => labels::marked(label),
+        Dialect::Classes => labels::with_classes(label),
         Dialect::Unmarked => labels::unmarked(label),
         Dialect::ByHand => labels::by_hand(label),
         Dialect::Learned => Ok(vec![(label != "ε").then(|| label.to_owned())]),

@@ -1,7 +1,8 @@
 //! What a drawing shows.
 
-use crate::base::Result;
+use crate::base::{CharSet, Result, Universe};
 use crate::format::boolean::with_formulas;
+use crate::format::intervals::with_class_labels;
 use crate::format::omega::with_final_states;
 use crate::format::quoting::{is_invisible, spell};
 use crate::omega;
@@ -63,11 +64,31 @@ impl Graph {
                 Subject::Formulas,
                 str::to_owned,
             ),
-            None if automaton.alphabet.has_classes() => {
-                Self::labelled(automaton, Subject::Classes, symbol_label)
-            }
+            None if automaton.alphabet.has_classes() => Self::with_classes(automaton)?,
             None => Self::labelled(automaton, Subject::Words, symbol_label),
         })
+    }
+
+    fn with_classes(automaton: &Automaton) -> Result<Self> {
+        // Neither a name nor any part of one between commas may look like a class.
+        let name = |name: &str| match name.contains('[') {
+            true => spell(name, |_| true).replace('[', "\\u{5b}"),
+            false => symbol_label(name),
+        };
+        let class = |set: &CharSet| match set.len() {
+            1 => name(&String::from_iter(set.members())),
+            _ => set.spell(&Universe::Unicode.all()),
+        };
+        let mut joined = with_class_labels(automaton, name, class)?;
+        let alphabet = &automaton.alphabet;
+        joined.add_symbol(&class(&alphabet.characters_of(alphabet.symbols())));
+        for longer in alphabet
+            .symbols()
+            .filter_map(|own| alphabet.meaning(own).err())
+        {
+            joined.add_symbol(&name(longer));
+        }
+        Ok(Self::labelled(&joined, Subject::Classes, str::to_owned))
     }
 
     /// Final states where the condition allows. Otherwise marks follow the labels, and the

@@ -23,6 +23,7 @@ macro_rules! drawn_by {
             word: Some(|automaton, out, _| $draw(&Graph::of_word(automaton)?, out)),
             boolean: Some(|automaton, _, out| $draw(&Graph::of_word(automaton)?, out)),
             omega: Some(|automaton, out, _| $draw(&Graph::of_omega(automaton)?, out)),
+            holds_classes: true,
             is_drawing: true,
             ..Codec::NONE
         }

@@ -42,10 +42,21 @@ pub(super) fn read(lines: &mut Lines, header: &Header) -> Result<Document> {
         taken.map_err(|error| on_line(line, error))
     })?;
     if let Object::Word(automaton) = &mut document.object {
-        let resolved = labels.resolve(automaton, lines.budget);
+        let resolved = labels.resolve(automaton, true, lines.budget);
         resolved.map_err(|error| on_line(header.line, error))?;
     }
     Ok(document)
+}
+
+/// The symbol that stands for the label `text` until the labels are resolved.
+pub(super) fn class_symbol(text: &str) -> String {
+    format!("{MARK}{text}")
+}
+
+/// Resolves the labels of a drawing, whose alphabet is what they name, within Unicode.
+pub(super) fn resolve_drawn(automaton: &mut Automaton, line: usize, budget: &Budget) -> Result<()> {
+    let resolved = Labels::default().resolve(automaton, false, budget);
+    resolved.map_err(|error| on_line(line, error))
 }
 
 fn on_line(line: usize, error: Error) -> Error {
@@ -149,14 +160,15 @@ impl Labels {
                 ));
             }
         };
-        let label = format!("{MARK}{label}");
+        let label = class_symbol(&label);
         automaton.add_transition(&source.text, &label, &target.text);
         (self.lines.entry(automaton.add_symbol(&label))).or_insert(line);
         Ok(true)
     }
 
-    /// Replaces the labels of `automaton` by the classes that they tell apart.
-    fn resolve(self, automaton: &mut Automaton, budget: &Budget) -> Result<()> {
+    /// Replaces the labels of `automaton` by the classes that they tell apart. With `adds_rest`, the
+    /// characters that no label names are a class too.
+    fn resolve(self, automaton: &mut Automaton, adds_rest: bool, budget: &Budget) -> Result<()> {
         let universe = self.universe.unwrap_or_else(|| Universe::Unicode.all());
         let (labels, mut sets) = (automaton.alphabet.clone(), Vec::new());
         for (symbol, name) in labels.symbols().zip(labels.names()) {
@@ -169,7 +181,7 @@ impl Labels {
                 None => labels.characters_of([symbol]),
             });
         }
-        sets.push(universe);
+        sets.extend(adds_rest.then_some(universe));
         let Distinction {
             mut alphabet,
             mut of_set,

@@ -64,9 +64,10 @@ fn a_written_automaton_keeps_its_language_and_its_characters() -> Result<()> {
     let wide = ["[^,]+,x", r"\w\s\p{Greek}?", r##"[\]\[#"\\^-].\x00"##].map(pattern);
     let bytes = read("%Alphabet-chars\np [^a] q")?;
     let mixed = read("%Alphabet-enum [a-z] idle\np [^a] q\nq req q\nq \"\" p")?;
-    for nfa in wide.iter().chain([&bytes, &mixed]) {
+    let all = wide.iter().chain([&bytes, &mixed]);
+    for (nfa, format) in all.flat_map(|nfa| [(nfa, Format::Mata), (nfa, Format::Dot)]) {
         let mut text = Vec::new();
-        Object::from(nfa).write(Format::Mata, &mut text, budget)?;
+        Object::from(nfa).write(format, &mut text, budget)?;
         let text = String::from_utf8(text).unwrap();
         let back = format::parse(&text, budget)?.into_nfa(budget)?;
         assert_same(nfa, &back, &text);
