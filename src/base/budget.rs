@@ -5,7 +5,8 @@ use std::sync::Arc;
 use std::sync::atomic::{AtomicU64, AtomicUsize, Ordering::Relaxed};
 use std::time::{Duration, Instant};
 
-use super::{Event, Resource, Result, memory};
+use super::tuning::scheduler::STEPS_PER_CHECK;
+use super::{Error, Event, Resource, Result, memory};
 
 type Observer = dyn Fn(&Event) + Send + Sync;
 type Warner = dyn Fn(&str) + Send + Sync;
@@ -32,6 +33,14 @@ pub struct Budget {
     clock: Arc<MemoryClock>,
     observer: Option<Arc<Observer>>,
     warner: Option<Arc<Warner>>,
+    pacer: Option<Arc<dyn Pacer>>,
+    /// The steps that are left to each call of [`within`](Self::within) that this budget is in.
+    allowances: Vec<Arc<AtomicUsize>>,
+}
+
+/// Hears of the work that is done under a budget, and may hold its thread up.
+pub(crate) trait Pacer: Send + Sync {
+    fn pace(&self, steps: usize, now: Instant);
 }
 
 /// Ends a [`Budget`] from another thread or a signal handler.
@@ -77,6 +86,8 @@ impl Budget {
             }),
             observer: None,
             warner: None,
+            pacer: None,
+            allowances: Vec::new(),
         }
     }
 
@@ -118,11 +129,25 @@ impl Budget {
 
     /// Fails with [`Error::Exhausted`](crate::Error::Exhausted) once the budget has ended.
     pub fn check(&self) -> Result<()> {
+        self.spend(STEPS_PER_CHECK)
+    }
+
+    /// Like [`check`](Self::check), after so many steps of work.
+    pub(crate) fn spend(&self, steps: usize) -> Result<()> {
+        let now = Instant::now();
+        if let Some(pacer) = &self.pacer {
+            pacer.pace(steps, now);
+        }
         if self.is_interrupted() {
             return Err(Resource::Interrupted.into());
         }
-        let now = Instant::now();
-        if self.deadline.is_some_and(|deadline| now >= deadline) {
+        let mut is_spent = false;
+        for allowance in &self.allowances {
+            let left = allowance.load(Relaxed).saturating_sub(steps);
+            allowance.store(left, Relaxed);
+            is_spent |= left == 0;
+        }
+        if is_spent || self.deadline.is_some_and(|deadline| now >= deadline) {
             return Err(Resource::Time.into());
         }
         let micros = (now - self.clock.start).as_micros() as u64;
@@ -158,6 +183,35 @@ impl Budget {
         self.interrupters
             .iter()
             .any(|(interrupter, seen)| interrupter.count() > *seen)
+    }
+
+    /// Whether the time is up, or it was interrupted. Unlike a check, this never pauses.
+    pub(crate) fn has_ended(&self) -> bool {
+        self.is_interrupted() || self.remaining() == Some(Duration::ZERO)
+    }
+
+    /// Runs `part`, and gives `None` if it takes more than `steps`. That is no failure of the budget.
+    pub(crate) fn within<T>(
+        &self,
+        steps: usize,
+        part: impl FnOnce(&Self) -> Result<T>,
+    ) -> Result<Option<T>> {
+        let (mut capped, allowance) = (self.clone(), Arc::new(AtomicUsize::new(steps)));
+        capped.allowances.push(Arc::clone(&allowance));
+        match part(&capped) {
+            Err(Error::Exhausted { .. }) if allowance.load(Relaxed) == 0 => {
+                self.check().map(|()| None)
+            }
+            result => result.map(Some),
+        }
+    }
+
+    /// The same budget, with each check reported to `pacer`.
+    pub(crate) fn paced_by(&self, pacer: Arc<dyn Pacer>) -> Self {
+        Self {
+            pacer: Some(pacer),
+            ..self.clone()
+        }
     }
 
     pub(crate) fn memory_limit(&self) -> Option<usize> {
@@ -264,15 +318,13 @@ impl Meter<'_> {
         if self.work < 1 << 14 {
             return Ok(());
         }
-        self.work = 0;
-        self.budget.check()
+        self.budget.spend(std::mem::take(&mut self.work))
     }
 }
 
 #[cfg(test)]
 mod tests {
     use super::*;
-    use crate::Error;
 
     fn resource(result: Result<()>) -> Option<Resource> {
         match result {
@@ -307,6 +359,17 @@ mod tests {
         assert!(resumed.check().is_ok());
         budget.interrupter().interrupt();
         assert!(resumed.check().is_err());
+    }
+
+    #[test]
+    fn a_cap_in_steps_is_told_from_the_end_of_the_budget() {
+        let (budget, work) = (Budget::unlimited(), |part: &Budget| part.spend(100));
+        assert_eq!(budget.within(101, work).unwrap(), Some(()));
+        assert_eq!(budget.within(100, work).unwrap(), None);
+        let nested = budget.within(50, |outer| outer.within(100, work));
+        assert_eq!(nested.unwrap(), None);
+        budget.interrupter().interrupt();
+        assert!(budget.within(100, work).is_err());
     }
 
     #[test]

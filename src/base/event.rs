@@ -13,6 +13,10 @@ pub enum Event {
         lower: usize,
         /// The size of the best automaton so far.
         upper: usize,
+        /// The time since the search began.
+        seconds: f64,
+        /// The task that made the change. Later versions may have other tasks.
+        task: &'static str,
     },
     /// The counterexample-guided loop has finished a round.
     Round(Round),

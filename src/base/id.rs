@@ -1,10 +1,10 @@
 //! Numbers that name states and symbols, kept apart by type.
 
 macro_rules! id {
-    ($(#[$doc:meta])* $name:ident) => {
+    ($(#[$doc:meta])* $visibility:vis $name:ident) => {
         $(#[$doc])*
         #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord, Hash)]
-        pub struct $name(u32);
+        $visibility struct $name(u32);
 
         impl $name {
             /// The limits on input and the interners keep every index within 32 bits.
@@ -16,7 +16,7 @@ macro_rules! id {
 
             /// Its position, counted from 0.
             #[inline]
-            pub const fn index(self) -> usize {
+            $visibility const fn index(self) -> usize {
                 self.0 as usize
             }
 
@@ -30,12 +30,14 @@ macro_rules! id {
     };
 }
 
+pub(crate) use id;
+
 id! {
     /// A state of one automaton.
-    State
+    pub State
 }
 
 id! {
     /// A symbol of one [`Alphabet`](crate::Alphabet).
-    Symbol
+    pub Symbol
 }

@@ -36,6 +36,11 @@ impl<T: Copy + Eq + Hash> Interner<T> {
         self.sequences.len()
     }
 
+    /// The length of all sequences together.
+    pub(crate) fn item_count(&self) -> usize {
+        self.sequences.items().len()
+    }
+
     /// The number of `sequence`. It is new if that equals the previous [`len`](Self::len).
     #[inline]
     pub(crate) fn intern(&mut self, sequence: &[T], budget: &Budget) -> Result<usize> {

@@ -83,7 +83,15 @@ impl Console {
         let text = match event {
             Event::SkippedPatterns(_) => return,
             Event::Stage(stage) => (*stage).to_owned(),
-            Event::Bounds { lower, upper } => format!("between {lower} and {upper} states"),
+            Event::Bounds {
+                lower,
+                upper,
+                seconds,
+                task,
+            } => format!(
+                "between {lower} and {upper} states ({task}, {})",
+                duration(*seconds)
+            ),
             Event::Round(round) => describe(round),
         };
         if self.reporting.verbose {

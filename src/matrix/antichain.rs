@@ -6,7 +6,7 @@
 
 use std::collections::BTreeMap;
 
-use super::{Cell, Matrix};
+use super::{Cell, Row, Table};
 use crate::base::{Budget, Result, bits};
 
 /// A bound from more rows than these is rarely higher, as it grows with their logarithm.
@@ -16,31 +16,31 @@ const MOST_ROWS: usize = 1000;
 #[derive(Clone, Default)]
 pub(crate) struct Antichain {
     pub(crate) grids: usize,
-    pub(crate) rows: Vec<usize>,
+    pub(crate) rows: Vec<Row>,
 }
 
 impl Antichain {
     /// Chooses greedily among the rows of `cells`, counting only those cells.
-    pub(crate) fn among(matrix: &Matrix, cells: &[Cell], budget: &Budget) -> Result<Self> {
+    pub(crate) fn among(table: &Table, cells: &[Cell], budget: &Budget) -> Result<Self> {
         let mut own = BTreeMap::new();
         for cell in cells {
             bits::insert(
                 own.entry(cell.row)
-                    .or_insert_with(|| bits::empty(matrix.columns().len())),
-                cell.column,
+                    .or_insert_with(|| bits::empty(table.columns().len())),
+                cell.column.index(),
             );
         }
         let mut rows: Vec<_> = own.iter().take(MOST_ROWS).collect();
-        rows.sort_by_key(|&(&row, _)| bits::count(matrix.row(row)));
+        rows.sort_by_key(|&(&row, _)| bits::count(table.row(row)));
         let mut best = Vec::new();
         // Rows of about one size are the likeliest to be incomparable, so start at several sizes.
         for start in (0..8).map(|eighth| eighth * rows.len() / 8) {
-            let mut chosen: Vec<(&usize, &Vec<u64>)> = Vec::new();
+            let mut chosen: Vec<(&Row, &Vec<u64>)> = Vec::new();
             for &(row, columns) in rows[start..].iter().chain(rows[..start].iter().rev()) {
                 budget.check()?;
-                let apart = |&(other, its): &(&usize, &Vec<u64>)| {
-                    !bits::is_subset(columns, matrix.row(*other))
-                        && !bits::is_subset(its, matrix.row(*row))
+                let apart = |&(other, its): &(&Row, &Vec<u64>)| {
+                    !bits::is_subset(columns, table.row(*other))
+                        && !bits::is_subset(its, table.row(*row))
                 };
                 if chosen.iter().all(apart) {
                     chosen.push((row, columns));

@@ -3,17 +3,7 @@
 use rand::RngExt;
 use rand_chacha::ChaCha8Rng;
 
-use super::{Cell, Columns};
 use crate::base::{BitMatrix, Budget, Result, bits};
-
-impl Columns {
-    /// Whether one grid can hold both cells.
-    #[inline]
-    pub(crate) fn compatible(&self, first: Cell, second: Cell) -> bool {
-        bits::contains(self.rows(first.column), second.row)
-            && bits::contains(self.rows(second.column), first.row)
-    }
-}
 
 /// Which of `len` cells are compatible with which others.
 pub(crate) struct Compatibility(BitMatrix);

@@ -8,7 +8,8 @@ use rand::{RngExt, SeedableRng};
 use rand_chacha::ChaCha8Rng;
 
 use super::Compatibility;
-use super::observations::{Observations, has_fewer_subsets};
+use super::has_fewer_subsets;
+use super::observations::Observations;
 use crate::base::{Budget, Error, Result, bits};
 use crate::word::{Nfa, Word};
 

@@ -1,72 +1,25 @@
 //! Grids, the rectangles of set cells, and the automaton that a set of them stands for.
 
-use super::{Cell, Columns, Matrix};
+use super::{EMPTY_PREFIX, EMPTY_SUFFIX, Grid, Matrix, Row, RowSet, distinct};
 use crate::base::{BitMatrix, Budget, Groups, Result, State, Symbol, bits};
-use crate::word::{self, Edge, Nfa, Word};
-
-/// A grid is given by its rows, as a bit set. It holds every column that is set in all of them.
-pub(crate) type Grid = Vec<u64>;
+use crate::word::{self, Edge, Nfa};
 
 impl Matrix {
-    /// The grid of all rows that have these columns.
-    pub(crate) fn grid_of_columns(&self, columns: impl IntoIterator<Item = usize>) -> Grid {
-        let mut rows = bits::full(self.row_count());
-        columns
-            .into_iter()
-            .for_each(|column| bits::intersect_with(&mut rows, self.columns().rows(column)));
-        rows
-    }
-
-    /// The columns that these rows share.
-    pub(crate) fn columns_of(&self, rows: &[u64]) -> Vec<u64> {
-        let mut columns = bits::full(self.columns().len());
-        bits::ones(rows).for_each(|row| bits::intersect_with(&mut columns, self.row(row)));
-        columns
-    }
-
-    /// A grid for each prime column, or for each prime row. Either set is legal if no column is missing.
-    pub(crate) fn prime_grids(&self, by_columns: bool) -> Vec<Grid> {
-        if by_columns {
-            self.prime_columns
-                .iter()
-                .map(|&column| self.grid_of_columns([column]))
-                .collect()
-        } else {
-            self.prime_rows
-                .iter()
-                .map(|&row| self.grid_of_columns(bits::ones(self.row(row))))
-                .collect()
-        }
-    }
-
-    /// The grid of these rows, and of every other row that has all the columns they share.
-    pub(crate) fn grid_of_rows(&self, rows: &[u64]) -> Grid {
-        // Without all columns at hand, a further row might lack one that these rows share.
-        if self.has_all_columns() {
-            self.grid_of_columns(bits::ones(&self.columns_of(rows)))
-        } else {
-            rows.to_vec()
-        }
-    }
-
     /// The rows that `symbol` leads to from those of `grid`, unless one of them has no transition.
-    pub(crate) fn image(&self, grid: &[u64], symbol: Symbol) -> Option<Grid> {
-        let mut image = bits::empty(self.row_count());
-        for row in bits::ones(grid) {
-            bits::insert(&mut image, self.next(row, symbol)?);
+    pub(crate) fn image(&self, grid: &Grid, symbol: Symbol) -> Option<Grid> {
+        let mut image = Grid::empty(self.row_count());
+        for row in grid.rows() {
+            image.insert(self.next(row, symbol)?);
         }
         Some(image)
     }
 
     /// The rows that `symbol` leads into `grid`.
-    pub(crate) fn preimage(&self, grid: &[u64], symbol: Symbol) -> Grid {
-        let mut rows = bits::empty(self.row_count());
-        for row in 0..self.row_count() {
-            if self
-                .next(row, symbol)
-                .is_some_and(|next| bits::contains(grid, next))
-            {
-                bits::insert(&mut rows, row);
+    pub(crate) fn preimage(&self, grid: &Grid, symbol: Symbol) -> Grid {
+        let mut rows = Grid::empty(self.row_count());
+        for row in Row::range(self.row_count()) {
+            if self.next(row, symbol).is_some_and(|next| grid.has(next)) {
+                rows.insert(row);
             }
         }
         rows
@@ -78,20 +31,20 @@ impl Matrix {
         let mut stack: Vec<_> = nfa
             .initial_states()
             .iter()
-            .map(|&state| (state, 0))
+            .map(|&state| (state, EMPTY_PREFIX))
             .collect();
         stack
             .iter()
-            .for_each(|&(state, row)| rows.set(state.index(), row));
+            .for_each(|&(state, row)| rows.set(state.index(), row.index()));
         let mut meter = budget.meter();
         while let Some((state, row)) = stack.pop() {
             meter.tick(nfa.edges(state).len())?;
             for edge in nfa.edges(state) {
                 if let Some(next) = self
                     .next(row, edge.symbol)
-                    .filter(|&next| !rows.get(edge.target.index(), next))
+                    .filter(|&next| !rows.get(edge.target.index(), next.index()))
                 {
-                    rows.set(edge.target.index(), next);
+                    rows.set(edge.target.index(), next.index());
                     stack.push((edge.target, next));
                 }
             }
@@ -99,7 +52,7 @@ impl Matrix {
         let grid = |state: State| {
             budget
                 .check()
-                .map(|()| self.grid_of_rows(rows.row(state.index())))
+                .map(|()| self.widened(Grid::of(rows.row(state.index()))))
         };
         Ok(distinct(nfa.states().map(grid).collect::<Result<_>>()?))
     }
@@ -120,14 +73,11 @@ impl Matrix {
     pub(crate) fn automaton(&self, grids: &[Grid], budget: &Budget) -> Result<Nfa> {
         let (holders, dfa) = (self.holders(grids, budget)?, self.dfa().as_nfa());
         let mut meter = budget.meter();
-        let holding_all = |rows: &mut dyn Iterator<Item = usize>, set: &mut [u64]| {
+        let holding_all = |rows: &mut dyn Iterator<Item = Row>, set: &mut [u64]| {
             set.fill(u64::MAX);
-            rows.for_each(|row| bits::intersect_with(set, holders.row(row)));
+            rows.for_each(|row| bits::intersect_with(set, holders.row(row.index())));
         };
-        let members: Vec<Vec<_>> = grids
-            .iter()
-            .map(|grid| bits::ones(grid).collect())
-            .collect();
+        let members: Vec<Vec<_>> = grids.iter().map(|grid| grid.rows().collect()).collect();
         let mut around = BitMatrix::new(grids.len(), grids.len(), budget)?;
         for (index, rows) in members.iter().enumerate() {
             meter.tick(rows.len() * bits::words_for(grids.len()))?;
@@ -150,7 +100,7 @@ impl Matrix {
             for symbol in rows
                 .first()
                 .into_iter()
-                .flat_map(|&row| dfa.edges(State::new(row)))
+                .flat_map(|&row| dfa.edges(State::new(row.index())))
                 .map(|edge| edge.symbol)
             {
                 meter.tick(rows.len() * targets.len())?;
@@ -168,12 +118,13 @@ impl Matrix {
         }
         edges.normalize();
         let mut initial = Vec::new();
-        smallest(&mut holders.row(0).to_vec(), &mut |state| {
-            initial.push(state)
-        });
+        smallest(
+            &mut holders.row(EMPTY_PREFIX.index()).to_vec(),
+            &mut |state| initial.push(state),
+        );
         let is_final = grids
             .iter()
-            .map(|grid| bits::is_subset(grid, self.columns().rows(0)))
+            .map(|grid| bits::is_subset(grid, self.columns().rows(EMPTY_SUFFIX)))
             .collect();
         Ok(Nfa::from_sorted(
             dfa.alphabet().clone(),
@@ -183,33 +134,9 @@ impl Matrix {
         ))
     }
 
-    /// Up to `limit` words of the language that the automaton of `grids` misses.
-    /// With none, the grids are legal.
-    pub(crate) fn missed_by(
-        &self,
-        grids: &[Grid],
-        limit: usize,
-        budget: &Budget,
-    ) -> Result<Vec<Word>> {
-        word::missed_words(
-            self.dfa().as_nfa(),
-            &self.automaton(grids, budget)?,
-            limit,
-            budget,
-        )
+    /// Whether the automaton of `grids` misses no word of the language.
+    pub(crate) fn is_legal(&self, grids: &[Grid], budget: &Budget) -> Result<bool> {
+        let nfa = self.automaton(grids, budget)?;
+        Ok(word::missed_words(self.dfa().as_nfa(), &nfa, 1, budget)?.is_empty())
     }
-}
-
-impl Columns {
-    #[inline]
-    pub(crate) fn holds(&self, grid: &[u64], cell: Cell) -> bool {
-        bits::contains(grid, cell.row) && bits::is_subset(grid, self.rows(cell.column))
-    }
-}
-
-/// The non-empty grids, each once, in their order.
-pub(crate) fn distinct(mut grids: Vec<Grid>) -> Vec<Grid> {
-    let mut seen = rustc_hash::FxHashSet::default();
-    grids.retain(|grid| bits::ones(grid).next().is_some() && seen.insert(grid.clone()));
-    grids
 }

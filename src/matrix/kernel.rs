@@ -6,7 +6,7 @@
 
 use rustc_hash::FxHashMap;
 
-use super::{Cell, Matrix};
+use super::{Cell, Column, Table};
 use crate::base::{BitMatrix, Budget, Result, bits};
 
 /// What is left of a matrix to cover.
@@ -15,17 +15,17 @@ pub(crate) struct Kernel {
     /// conflict. A component of one cell needs a grid of its own.
     pub(crate) components: Vec<Vec<Cell>>,
     /// For a remaining cell, the columns of the cells that follow it.
-    followers: FxHashMap<Cell, Vec<usize>>,
+    followers: FxHashMap<Cell, Vec<Column>>,
 }
 
 impl Kernel {
-    pub(crate) fn new(matrix: &Matrix, budget: &Budget) -> Result<Self> {
-        let mut reduced = Reduced::new(matrix, budget)?;
+    pub(crate) fn new(table: &Table, budget: &Budget) -> Result<Self> {
+        let mut reduced = Reduced::new(table, budget)?;
         let mut followers = FxHashMap::default();
         while reduced.sweep(&mut followers, budget)? {}
-        let original = |cell: Cell| Cell {
-            row: matrix.prime_rows[cell.row],
-            column: matrix.prime_columns[cell.column],
+        let original = |cell: Place| Cell {
+            row: table.prime_rows[cell.row],
+            column: table.prime_columns[cell.column],
         };
         let components = reduced.components(budget)?;
         let followers = followers.into_iter().map(|(cell, columns)| {
@@ -33,7 +33,7 @@ impl Kernel {
                 original(cell),
                 columns
                     .into_iter()
-                    .map(|column| matrix.prime_columns[column])
+                    .map(|column| table.prime_columns[column])
                     .collect(),
             )
         });
@@ -47,7 +47,7 @@ impl Kernel {
     }
 
     /// The columns that a grid must hold in order to cover `cell` and all that follow it.
-    pub(crate) fn columns_with(&self, cell: Cell) -> impl Iterator<Item = usize> {
+    pub(crate) fn columns_with(&self, cell: Cell) -> impl Iterator<Item = Column> {
         self.followers
             .get(&cell)
             .into_iter()
@@ -55,6 +55,13 @@ impl Kernel {
             .copied()
             .chain([cell.column])
     }
+}
+
+/// A cell, by the positions of its row and its column among the prime ones.
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord, Hash)]
+struct Place {
+    row: usize,
+    column: usize,
 }
 
 /// The prime rows and columns, numbered anew, sparsest first.
@@ -68,21 +75,21 @@ struct Reduced {
 }
 
 impl Reduced {
-    fn new(matrix: &Matrix, budget: &Budget) -> Result<Self> {
-        let (rows, columns) = (matrix.prime_rows.len(), matrix.prime_columns.len());
+    fn new(table: &Table, budget: &Budget) -> Result<Self> {
+        let (rows, columns) = (table.prime_rows.len(), table.prime_columns.len());
         let (mut by_row, mut by_column) = (
             BitMatrix::new(rows, columns, budget)?,
             BitMatrix::new(columns, rows, budget)?,
         );
-        let mut position = vec![None; matrix.row_count()];
-        matrix
+        let mut position = vec![None; table.row_count()];
+        table
             .prime_rows
             .iter()
             .enumerate()
-            .for_each(|(index, &row)| position[row] = Some(index));
-        for (column, &original) in matrix.prime_columns.iter().enumerate() {
+            .for_each(|(index, &row)| position[row.index()] = Some(index));
+        for (column, &original) in table.prime_columns.iter().enumerate() {
             budget.check()?;
-            for row in bits::ones(matrix.columns().rows(original)).filter_map(|row| position[row]) {
+            for row in bits::ones(table.columns().rows(original)).filter_map(|row| position[row]) {
                 by_row.set(row, column);
                 by_column.set(column, row);
             }
@@ -97,7 +104,7 @@ impl Reduced {
     }
 
     /// Collects the rows and columns of the neighbours of `cell`, and returns the work done.
-    fn survey(&mut self, cell: Cell) -> usize {
+    fn survey(&mut self, cell: Place) -> usize {
         self.rows.fill(0);
         self.columns.fill(0);
         let mut work = self.rows.len();
@@ -123,14 +130,14 @@ impl Reduced {
     /// Lets each remaining cell take its followers, and tells whether any did.
     fn sweep(
         &mut self,
-        followers: &mut FxHashMap<Cell, Vec<usize>>,
+        followers: &mut FxHashMap<Place, Vec<usize>>,
         budget: &Budget,
     ) -> Result<bool> {
         let (mut changed, mut meter) = (false, budget.meter());
         let (mut wide_rows, mut tall_columns, mut cells) = (Vec::new(), Vec::new(), Vec::new());
         for row in 0..self.remaining.rows() {
             cells.clear();
-            cells.extend(bits::ones(self.remaining.row(row)).map(|column| Cell { row, column }));
+            cells.extend(bits::ones(self.remaining.row(row)).map(|column| Place { row, column }));
             for &leader in &cells {
                 if !self.remaining.get(leader.row, leader.column) {
                     continue;
@@ -149,7 +156,7 @@ impl Reduced {
                 meter.tick(wide_rows.len() * tall_columns.len())?;
                 let mut gained = Vec::new();
                 for &row in &wide_rows {
-                    for follower in tall_columns.iter().map(|&column| Cell { row, column }) {
+                    for follower in tall_columns.iter().map(|&column| Place { row, column }) {
                         if follower != leader && self.remaining.get(row, follower.column) {
                             bits::remove(self.remaining.row_mut(row), follower.column);
                             gained.extend(
@@ -174,12 +181,12 @@ impl Reduced {
         Ok(changed)
     }
 
-    fn components(mut self, budget: &Budget) -> Result<Vec<Vec<Cell>>> {
+    fn components(mut self, budget: &Budget) -> Result<Vec<Vec<Place>>> {
         let (mut components, mut meter) = (Vec::new(), budget.meter());
         for row in 0..self.remaining.rows() {
             while let Some(column) = bits::ones(self.remaining.row(row)).next() {
                 bits::remove(self.remaining.row_mut(row), column);
-                let (mut cells, mut next) = (vec![Cell { row, column }], 0);
+                let (mut cells, mut next) = (vec![Place { row, column }], 0);
                 while let Some(&cell) = cells.get(next) {
                     next += 1;
                     for row in bits::ones(self.by_column.row(cell.column)) {
@@ -188,7 +195,7 @@ impl Reduced {
                         bits::intersect_with(&mut self.columns, self.by_row.row(cell.row));
                         for column in bits::ones(&self.columns) {
                             bits::remove(self.remaining.row_mut(row), column);
-                            cells.push(Cell { row, column });
+                            cells.push(Place { row, column });
                         }
                     }
                 }

@@ -1,77 +1,46 @@
-//! The matrix of a language (Kameda and Weiner, 1970). Its rows are the states of the minimal DFA,
-//! its columns are classes of suffixes, and a cell is set when its words are accepted.
+//! Some rows and columns of a language's matrix, as bits.
 //!
-//! Where the classes of suffixes are too many, the matrix holds those of the shortest suffixes.
-//! Every bound from a part of the matrix holds for the whole.
+//! The grids of any NFA for the language cover every such part, so each bound on its covers holds
+//! for the whole. Nothing here needs to know which row follows which.
 
-use super::Columns;
-use crate::base::{BitMatrix, Budget, Groups, Resource, Result, State, Symbol, bits};
-use crate::word::{AccessWords, Dfa, Primes, Word};
+use super::{Cell, Column, Columns, Grid, Row, RowSet};
+use crate::base::{BitMatrix, Budget, Groups, Result, State, bits};
+use crate::word::Primes;
 
-/// The matrix has at most this many cells, set or not.
-const MOST_CELLS: usize = 1 << 30;
-
-/// A row and a column.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
-pub(crate) struct Cell {
-    pub(crate) row: usize,
-    pub(crate) column: usize,
-}
-
-pub(crate) struct Matrix {
-    dfa: Dfa,
-    /// At `row * symbols + symbol`, with `u32::MAX` for the sink.
-    successors: Vec<u32>,
-    access: AccessWords,
+pub(crate) struct Table {
     columns: Columns,
-    has_all_columns: bool,
+    is_whole: bool,
     by_row: BitMatrix,
     row_sizes: Vec<usize>,
     column_sizes: Vec<usize>,
     /// The rows, and the columns, that are no union of others.
-    pub(crate) prime_rows: Vec<usize>,
-    pub(crate) prime_columns: Vec<usize>,
+    pub(crate) prime_rows: Vec<Row>,
+    pub(crate) prime_columns: Vec<Column>,
 }
 
-impl Matrix {
-    pub(crate) fn fits(dfa: &Dfa) -> bool {
-        let (rows, symbols) = (dfa.as_nfa().state_count(), dfa.as_nfa().alphabet().len());
-        rows.saturating_mul(rows.max(symbols)) <= MOST_CELLS
-    }
-
-    /// `dfa` is trim and not empty.
-    pub(crate) fn new(dfa: Dfa, budget: &Budget) -> Result<Self> {
-        let (rows, symbols) = (dfa.as_nfa().state_count(), dfa.as_nfa().alphabet().len());
-        if !Self::fits(&dfa) {
-            return Err(Resource::Memory.into());
-        }
-        budget.reserve(rows * symbols * 4)?;
-        let mut successors = vec![u32::MAX; rows * symbols];
-        for (source, symbol, target) in dfa.as_nfa().transitions() {
-            successors[source.index() * symbols + symbol.index()] = target.index() as u32;
-        }
-
-        let mut columns = Columns::new(&dfa, budget)?;
-        let has_all_columns =
-            columns.explore(symbols, (4 * rows + 12_000).min(MOST_CELLS / rows), budget)?;
+impl Table {
+    /// `is_whole` says that the language has no further rows or columns.
+    pub(super) fn new(
+        rows: usize,
+        columns: Columns,
+        is_whole: bool,
+        budget: &Budget,
+    ) -> Result<Self> {
         let mut by_row = BitMatrix::new(rows, columns.len(), budget)?;
         let (mut sparse_columns, mut meter) = (Groups::default(), budget.meter());
-        for column in 0..columns.len() {
-            for row in bits::ones(columns.rows(column)) {
-                by_row.set(row, column);
-                sparse_columns.add(State::new(row));
+        for column in Column::range(columns.len()) {
+            for row in columns.rows(column).rows() {
+                by_row.set(row.index(), column.index());
+                sparse_columns.add(State::new(row.index()));
             }
             sparse_columns.close();
-            meter.tick(sparse_columns[column].len())?;
+            meter.tick(sparse_columns[column.index()].len())?;
         }
-        let primes = |sets: &Groups<State>, universe| -> Result<Vec<usize>> {
-            Ok(Primes::new(sets, universe, budget)?
-                .sets
-                .iter()
-                .map(|set| set.index())
-                .collect())
+        let primes = |sets: &Groups<State>, universe| -> Result<_> {
+            let primes = Primes::new(sets, universe, budget)?.sets;
+            Ok(primes.into_iter().map(State::index))
         };
-        let prime_columns = primes(&sparse_columns, rows)?;
+        let prime_columns: Vec<_> = primes(&sparse_columns, rows)?.map(Column::new).collect();
         let column_sizes = sparse_columns.iter().map(<[_]>::len).collect();
         drop(sparse_columns);
         let mut sparse_rows = Groups::default();
@@ -80,65 +49,77 @@ impl Matrix {
             let set = prime_columns
                 .iter()
                 .enumerate()
-                .filter(|&(_, &column)| by_row.get(row, column));
+                .filter(|&(_, column)| by_row.get(row, column.index()));
             set.for_each(|(position, _)| sparse_rows.add(State::new(position)));
             sparse_rows.close();
         }
-        let prime_rows = primes(&sparse_rows, prime_columns.len())?;
         Ok(Self {
-            access: AccessWords::new(dfa.as_nfa()),
-            dfa,
-            successors,
             columns,
-            has_all_columns,
+            is_whole,
             by_row,
             row_sizes: sparse_rows.iter().map(<[_]>::len).collect(),
             column_sizes,
-            prime_rows,
+            prime_rows: (primes(&sparse_rows, prime_columns.len())?.map(Row::new)).collect(),
             prime_columns,
         })
-    }
-
-    pub(crate) fn dfa(&self) -> &Dfa {
-        &self.dfa
     }
 
     pub(crate) fn row_count(&self) -> usize {
         self.by_row.rows()
     }
 
-    pub(crate) fn symbol_count(&self) -> usize {
-        self.dfa.as_nfa().alphabet().len()
-    }
-
     pub(crate) fn columns(&self) -> &Columns {
         &self.columns
     }
 
-    pub(crate) fn has_all_columns(&self) -> bool {
-        self.has_all_columns
+    pub(crate) fn is_whole(&self) -> bool {
+        self.is_whole
     }
 
     /// The columns that are set in `row`.
     #[inline]
-    pub(crate) fn row(&self, row: usize) -> &[u64] {
-        self.by_row.row(row)
+    pub(crate) fn row(&self, row: Row) -> &[u64] {
+        self.by_row.row(row.index())
     }
 
     /// Low for a cell in a sparse row and a sparse column, which conflicts with many others.
     pub(crate) fn weight(&self, cell: Cell) -> usize {
-        self.row_sizes[cell.row] * self.column_sizes[cell.column]
+        self.row_sizes[cell.row.index()] * self.column_sizes[cell.column.index()]
     }
 
-    /// The row of a prefix of `row` followed by `symbol`, unless no accepted word starts so.
-    #[inline]
-    pub(crate) fn next(&self, row: usize, symbol: Symbol) -> Option<usize> {
-        let next = self.successors[row * self.symbol_count() + symbol.index()];
-        (next != u32::MAX).then_some(next as usize)
+    /// The grid of all rows that have these columns.
+    pub(crate) fn grid_of_columns(&self, columns: impl IntoIterator<Item = Column>) -> Grid {
+        let mut grid = Grid::full(self.row_count());
+        (columns.into_iter()).for_each(|column| grid.restrict(self.columns.rows(column)));
+        grid
     }
 
-    /// A shortest prefix of the row's class. Row 0 is the empty prefix's.
-    pub(crate) fn prefix(&self, row: usize) -> Word {
-        self.access.word_to(State::new(row))
+    /// The columns that these rows share.
+    pub(crate) fn columns_of(&self, grid: &Grid) -> Vec<u64> {
+        let mut columns = bits::full(self.columns.len());
+        (grid.rows()).for_each(|row| bits::intersect_with(&mut columns, self.row(row)));
+        columns
+    }
+
+    /// A grid for each prime column, or for each prime row. Either set is legal in a whole matrix.
+    pub(crate) fn prime_grids(&self, by_columns: bool) -> Vec<Grid> {
+        if by_columns {
+            let grid = |&column: &Column| self.grid_of_columns([column]);
+            self.prime_columns.iter().map(grid).collect()
+        } else {
+            let grid =
+                |&row: &Row| self.grid_of_columns(bits::ones(self.row(row)).map(Column::new));
+            self.prime_rows.iter().map(grid).collect()
+        }
+    }
+
+    /// `grid` with every other row that has all its columns.
+    pub(crate) fn widened(&self, grid: Grid) -> Grid {
+        // Without all columns at hand, a further row might lack one that these rows share.
+        if self.is_whole {
+            self.grid_of_columns(bits::ones(&self.columns_of(&grid)).map(Column::new))
+        } else {
+            grid
+        }
     }
 }

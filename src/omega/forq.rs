@@ -83,7 +83,7 @@ impl Antichains {
     }
 }
 
-struct Search<'a> {
+struct LassoSearch<'a> {
     smaller: &'a Buchi,
     bigger: &'a Buchi,
     components: Vec<Option<u32>>,
@@ -99,7 +99,7 @@ pub(super) fn compare(
     effort: usize,
     budget: &Budget,
 ) -> Result<Outcome> {
-    let mut search = Search::new(smaller, bigger, effort, budget);
+    let mut search = LassoSearch::new(smaller, bigger, effort, budget);
     let least = search.stems(Kind::LeastStems)?;
     let greatest = search.stems(Kind::GreatestStems)?;
     for anchor in smaller.0.final_states() {
@@ -178,10 +178,10 @@ pub(super) fn least_stems(
     effort: usize,
     budget: &Budget,
 ) -> Result<Antichains> {
-    Search::new(smaller, bigger, effort, budget).stems(Kind::LeastStems)
+    LassoSearch::new(smaller, bigger, effort, budget).stems(Kind::LeastStems)
 }
 
-impl<'a> Search<'a> {
+impl<'a> LassoSearch<'a> {
     fn new(smaller: &'a Buchi, bigger: &'a Buchi, effort: usize, budget: &'a Budget) -> Self {
         Self {
             smaller,

@@ -1,17 +1,16 @@
 //! The methods that ask a solver, through the counterexample-guided loop.
 
-use std::time::{Duration, Instant};
+use std::time::Instant;
 
-use super::{Method, Options, Reduction, grid};
+use super::objective::{Objective, Weights};
+use super::{Method, Options, Reduction, auto, thin};
+use crate::base::tuning::time::{GROUPS_EXTRA, GROUPS_SHARE};
 use crate::base::{Budget, Result};
 use crate::certificate::Certificate;
 use crate::encoding::{Encoding, Kind};
 use crate::solver::Solver;
 use crate::synthesis::{self, Settings};
 use crate::word::Nfa;
-
-/// The search for groups gets this much time more than the loop took.
-const GROUPS_TIME: Duration = Duration::from_secs(1);
 
 /// What `method` asks of the loop.
 pub(super) fn task(method: Method, options: &Options) -> (Kind, Settings) {
@@ -27,6 +26,7 @@ pub(super) fn task(method: Method, options: &Options) -> (Kind, Settings) {
 pub(super) fn minimize(
     method: Method,
     nfa: &Nfa,
+    weights: &Weights,
     options: &Options,
     budget: &Budget,
 ) -> Result<Reduction> {
@@ -40,15 +40,24 @@ pub(super) fn minimize(
     };
     let mut certificate = options.certificate.then(certify).transpose()?;
     if let Some(by_runs) = certificate.as_mut().filter(|it| it.runs.is_some()) {
-        let (time, share) = (start.elapsed() + GROUPS_TIME, budget.share(0.25));
+        let (time, share) = (start.elapsed() + GROUPS_EXTRA, budget.share(GROUPS_SHARE));
         let time = share.remaining().map_or(time, |left| left.min(time));
         prefer_groups(by_runs, &outcome.nfa, &share.with_timeout(time))?;
+    }
+    let mut result = outcome.nfa;
+    if kind == Kind::Nfa {
+        // The solver keeps whatever transitions it likes, so the input may be the thinner one.
+        let rival = (nfa.state_count() <= result.state_count()).then_some(nfa);
+        let thinned = |nfa| thin::thinned(nfa, weights, Objective::States, &budget.share(0.5));
+        let both = rival.into_iter().chain([&result]).map(thinned);
+        let both = both.collect::<Result<Vec<_>>>()?.into_iter();
+        result = (both.min_by_key(|nfa| weights.size(nfa))).expect("the loop gave one");
     }
     Ok(Reduction {
         lower_bound: Some(outcome.lower_bound),
         certificate,
         statistics: Some(outcome.statistics),
-        ..Reduction::of(outcome.nfa)
+        ..Reduction::of(result)
     })
 }
 
@@ -60,7 +69,7 @@ fn prefer_groups(certificate: &mut Certificate, nfa: &Nfa, budget: &Budget) -> R
         ..Options::default()
     };
     let lower_bound = certificate.lower_bound;
-    let found = grid::minimize(nfa, &options, budget)?.certificate;
+    let found = auto::grid(nfa, Weights::even(nfa.alphabet()), &options, budget)?.certificate;
     let reaches = |found: &Certificate| {
         found.groups.iter().map(|group| group.states).sum::<usize>() >= lower_bound
     };

@@ -3,7 +3,8 @@
 use std::fmt;
 use std::str::FromStr;
 
-use super::{Options, Reduction, auto, classical, exact, grid, prune};
+use super::objective::Weights;
+use super::{Options, Reduction, auto, classical, exact, prune};
 use crate::base::{Budget, Error, Result};
 use crate::word::Nfa;
 
@@ -75,18 +76,24 @@ impl Method {
     }
 
     /// `nfa` is trim, and so is the result.
-    pub(super) fn run(self, nfa: &Nfa, options: &Options, budget: &Budget) -> Result<Reduction> {
+    pub(super) fn run(
+        self,
+        nfa: &Nfa,
+        weights: Weights,
+        options: &Options,
+        budget: &Budget,
+    ) -> Result<Reduction> {
         match self {
-            Self::Auto => auto::portfolio(nfa, options, budget),
-            Self::Grid => grid::minimize(nfa, options, budget),
-            Self::Prune => prune::reduce(nfa, options, budget),
+            Self::Auto => auto::auto(nfa, weights, options, budget),
+            Self::Grid => auto::grid(nfa, weights, options, budget),
+            Self::Prune => prune::reduce(nfa, weights, budget),
             Self::Hopcroft => classical::hopcroft(nfa, budget),
             Self::Brzozowski => classical::brzozowski(nfa, budget),
             Self::Simulation => classical::simulation(nfa, budget),
             Self::Residual => classical::residual(nfa, budget),
             Self::ResidualBackward => classical::residual_backward(nfa, budget),
             Self::SatDfa | Self::SatNfa | Self::QbfNfa => {
-                exact::minimize(self, nfa, options, budget)
+                exact::minimize(self, nfa, &weights, options, budget)
             }
         }
     }

@@ -2,24 +2,33 @@
 
 mod auto;
 mod best;
+mod board;
 mod classical;
 mod exact;
+mod fooling;
 mod grid;
+mod history;
 mod loop_certificate;
 mod method;
+mod objective;
 mod omega;
 mod options;
 mod prune;
-mod race;
+mod scheduler;
+mod thin;
 mod trees;
 
 use std::time::{Duration, Instant};
 
+pub use history::{Ending, History, Progress};
 pub use method::Method;
+pub use objective::Objective;
 pub use omega::{OmegaReduction, reduce_omega};
 pub use options::Options;
 pub use trees::{TreeReduction, reduce_tree};
 
+use self::objective::Weights;
+use crate::base::tuning::time::{AUTO, CHECK_SHARE, MOST_CHECKED_LATE, MOST_FOR_CHECK};
 use crate::base::{Budget, Error, Event, Resource, Result};
 use crate::certificate::Certificate;
 use crate::synthesis::Statistics;
@@ -42,6 +51,8 @@ pub struct Reduction {
     pub seconds: f64,
     /// What the counterexample-guided loop did, for the methods that use it.
     pub statistics: Option<Statistics>,
+    /// How the search went, for the methods that hand over their best automaton at any time.
+    pub history: Option<History>,
 }
 
 impl Reduction {
@@ -58,19 +69,10 @@ impl Reduction {
             verified: false,
             seconds: 0.0,
             statistics: None,
+            history: None,
         }
     }
 }
-
-/// How long [`Method::Auto`] runs when the budget has no deadline.
-const AUTO_TIMEOUT: Duration = Duration::from_secs(10);
-
-/// An anytime search leaves this share of its time for the check, up to [`CHECK_RESERVE`].
-const CHECK_SHARE: f64 = 0.1;
-const CHECK_RESERVE: Duration = Duration::from_secs(5);
-
-/// With more transitions, preparing the check alone would delay an answer that is due already.
-const MOST_CHECKED_LATE: usize = 500_000;
 
 /// A generous guess. A check that does not finish must leave time to write a huge result.
 pub(crate) const WRITING_A_TRANSITION: Duration = Duration::from_nanos(500);
@@ -103,7 +105,7 @@ pub fn reduce(input: &Nfa, options: &Options, budget: &Budget) -> Result<Reducti
     options.check()?;
     let mut budget = budget.clone();
     if options.method == Method::Auto && budget.remaining().is_none() {
-        budget = budget.with_timeout(AUTO_TIMEOUT);
+        budget = budget.with_timeout(AUTO);
     }
     let (start, time) = (Instant::now(), budget.remaining());
     let trimmed = input.trimmed();
@@ -117,12 +119,15 @@ pub fn reduce(input: &Nfa, options: &Options, budget: &Budget) -> Result<Reducti
             // The search notices its deadline up to one pass late, and a pass has just been timed.
             let (pass, check) = (
                 start.elapsed(),
-                time.mul_f64(CHECK_SHARE).min(CHECK_RESERVE),
+                time.mul_f64(CHECK_SHARE).min(MOST_FOR_CHECK),
             );
             search_budget = search_budget.with_timeout(time.saturating_sub(check + 2 * pass));
         }
     }
-    let mut reduction = options.method.run(&merged, options, &search_budget)?;
+    let mut reduction =
+        options
+            .method
+            .run(&merged, Weights(classes.sizes()), options, &search_budget)?;
     drop(merged);
     // A result that is no larger than the input takes the place of this copy, and so is never lost.
     let growth = classes
@@ -177,10 +182,10 @@ fn verify(input: &Nfa, result: &Nfa, method: Method, budget: &Budget) -> Result<
         return Ok(false);
     }
     let budget = if handed_over {
-        budget.resumed().with_timeout(CHECK_RESERVE / 10)
+        budget.resumed().with_timeout(MOST_FOR_CHECK / 10)
     } else if let Some(left) = budget.remaining() {
         let writing = WRITING_A_TRANSITION.mul_f64(result.transition_count() as f64);
-        let spared = writing.saturating_sub(CHECK_RESERVE / 10);
+        let spared = writing.saturating_sub(MOST_FOR_CHECK / 10);
         budget.clone().with_timeout(left.saturating_sub(spared))
     } else {
         budget.clone()

@@ -1,6 +1,6 @@
 //! What can be chosen about a reduction, and which choices go together.
 
-use super::{Method, exact};
+use super::{Method, Objective, exact};
 use crate::base::{Error, Result};
 use crate::synthesis::Settings;
 
@@ -10,6 +10,8 @@ use crate::synthesis::Settings;
 pub struct Options {
     /// The method.
     pub method: Method,
+    /// What [`Method::Auto`] makes small.
+    pub minimize: Objective,
     /// Whether to add and count a DFA's sink.
     pub complete: bool,
     /// Whether to check that the result accepts the input's language. On by default.
@@ -28,6 +30,7 @@ impl Default for Options {
     fn default() -> Self {
         Self {
             method: Method::default(),
+            minimize: Objective::default(),
             complete: false,
             verify: true,
             certificate: false,
@@ -48,6 +51,10 @@ impl Options {
     /// Refuses an option that the method would ignore.
     pub(crate) fn check(&self) -> Result<()> {
         self.allow("--complete", self.complete, Method::is_deterministic)?;
+        let counts_transitions = self.minimize != Objective::States;
+        self.allow("--minimize", counts_transitions, |method| {
+            method == Method::Auto
+        })?;
         self.allow("--certificate", self.certificate, Method::bounds_nfas)?;
         let Some(flag) = self.synthesis.first_given() else {
             return Ok(());

@@ -2,7 +2,8 @@
 
 use std::time::Instant;
 
-use super::{AUTO_TIMEOUT, Method, Options};
+use super::{Method, Objective, Options};
+use crate::base::tuning::time::AUTO;
 use crate::base::{Budget, Error, Event, Resource, Result};
 use crate::tree::{self, Automaton};
 
@@ -58,6 +59,9 @@ pub(super) fn require_simulation(options: &Options, kind: &str) -> Result<()> {
             options.method.name()
         )));
     }
+    if options.minimize != Objective::States {
+        return Err(Error::Usage(format!("--minimize does not apply to {kind}")));
+    }
     if options.certificate {
         return Err(Error::Usage(format!(
             "--certificate does not apply to {kind}"
@@ -68,7 +72,7 @@ pub(super) fn require_simulation(options: &Options, kind: &str) -> Result<()> {
 
 pub(super) fn check_budget(options: &Options, budget: &Budget) -> Budget {
     match (options.method, budget.remaining()) {
-        (Method::Auto, None) => budget.clone().with_timeout(AUTO_TIMEOUT),
+        (Method::Auto, None) => budget.clone().with_timeout(AUTO),
         _ => budget.clone(),
     }
 }

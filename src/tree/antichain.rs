@@ -29,7 +29,7 @@ pub(super) fn compare(
     budget: &Budget,
 ) -> Result<Outcome> {
     let (index, other_index) = (Index::new(smaller, budget)?, Index::new(bigger, budget)?);
-    let mut search = Search {
+    let mut search = UpwardSearch {
         smaller,
         subsets: Subsets::new(bigger, &other_index, budget),
         pairs: Vec::new(),
@@ -103,7 +103,7 @@ pub(super) fn compare(
     }))
 }
 
-struct Search<'a> {
+struct UpwardSearch<'a> {
     smaller: &'a Automaton,
     subsets: Subsets<'a>,
     /// A state and a subset, numbered as its term in `derivations`.
@@ -117,7 +117,7 @@ struct Search<'a> {
     meter: Meter<'a>,
 }
 
-impl Search<'_> {
+impl UpwardSearch<'_> {
     fn visit(&mut self, symbol: Symbol, children: &[u32], target: State) -> Result<()> {
         self.work += 1;
         self.meter.tick(16)?;

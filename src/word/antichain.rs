@@ -22,7 +22,7 @@ pub(crate) fn missed_words(
     budget: &Budget,
 ) -> Result<Vec<Word>> {
     let (initial, against) = (smaller.initial_states(), bigger.initial_states());
-    let mut search = Search::new((smaller, initial), (bigger, against), None, budget)?;
+    let mut search = InclusionSearch::new((smaller, initial), (bigger, against), None, budget)?;
     let mut words = Vec::new();
     // Further words are a bonus, so they get about as much work again as the first.
     let mut work_limit = usize::MAX;
@@ -63,7 +63,7 @@ struct Facts {
     successors: Option<Range<usize>>,
 }
 
-pub(super) struct Search<'a> {
+pub(super) struct InclusionSearch<'a> {
     smaller: &'a Nfa,
     bigger: &'a Nfa,
     /// Given only when `smaller` and `bigger` are the same automaton, from different states.
@@ -82,7 +82,7 @@ pub(super) struct Search<'a> {
     meter: Meter<'a>,
 }
 
-impl<'a> Search<'a> {
+impl<'a> InclusionSearch<'a> {
     /// Each automaton comes with the states to start from.
     pub(super) fn new(
         (smaller, initial): (&'a Nfa, &[State]),

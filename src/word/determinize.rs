@@ -166,9 +166,17 @@ impl<'a> Determinization<'a> {
         })
     }
 
+    fn has_passed(&self, cap: SubsetCap) -> bool {
+        let stored = self.subsets.table.sets.item_count() + 2 * self.edges.items().len();
+        self.subsets.len() > cap.subsets || stored > cap.members
+    }
+
     /// Goes on until `limit` transitions were followed, and tells whether it is finished.
-    fn advance(&mut self, limit: usize) -> Result<bool> {
-        while self.edges.len() < self.subsets.len() && self.subsets.work < limit {
+    fn advance(&mut self, limit: usize, cap: SubsetCap) -> Result<bool> {
+        while self.edges.len() < self.subsets.len()
+            && self.subsets.work < limit
+            && !self.has_passed(cap)
+        {
             let prune = |members: &mut Vec<State>| {
                 if let Some((simulation, dense)) = &mut self.pruning {
                     simulation.keep_maximal(members, dense);
@@ -185,7 +193,7 @@ impl<'a> Determinization<'a> {
 
     /// The automaton, numbered breadth-first, and the subset behind each of its states.
     pub(super) fn finish(mut self) -> Result<(Dfa, Groups<State>)> {
-        self.advance(usize::MAX)?;
+        self.advance(usize::MAX, SubsetCap::NONE)?;
         let (nfa, sets) = (self.subsets.nfa, self.subsets.table.sets.into_groups());
         let is_final = sets.iter().map(|members| nfa.any_final(members)).collect();
         let initial = State::range(sets.len().min(1)).collect();
@@ -199,6 +207,21 @@ impl<'a> Determinization<'a> {
             sets,
         ))
     }
+}
+
+/// How large a subset construction may grow.
+#[derive(Clone, Copy)]
+pub(crate) struct SubsetCap {
+    pub(crate) subsets: usize,
+    /// The members of all subsets together, with each transition counted as two.
+    pub(crate) members: usize,
+}
+
+impl SubsetCap {
+    pub(crate) const NONE: Self = Self {
+        subsets: usize::MAX,
+        members: usize::MAX,
+    };
 }
 
 /// Whether words are read as they are, or from their end.
@@ -229,10 +252,14 @@ impl Nfa {
 
     /// Some DFA for the language or for its mirror image. The subsets can explode in one direction
     /// only, so both are advanced in turn until one finishes.
-    /// Past about `most` subsets in both, it ends as if out of memory.
-    pub(crate) fn dfa_either_way(&self, most: usize, budget: &Budget) -> Result<(Direction, Dfa)> {
+    /// `None` once both have passed the cap.
+    pub(crate) fn dfa_either_way(
+        &self,
+        cap: SubsetCap,
+        budget: &Budget,
+    ) -> Result<Option<(Direction, Dfa)>> {
         if let Some(dfa) = self.small_dfa(budget)? {
-            return Ok((Direction::Forward, dfa));
+            return Ok(Some((Direction::Forward, dfa)));
         }
         let shrunk = self.shrunk_if_possible(budget)?;
         let reverse = shrunk.reverse();
@@ -245,15 +272,15 @@ impl Nfa {
             Determinization::pruned(&reverse, budget)?,
         );
         let mut limit = shrunk.plain_effort();
-        while !current.1.advance(limit)? {
-            if current.1.subsets.len().min(waiting.1.subsets.len()) > most {
-                return Err(Resource::Memory.into());
+        while !current.1.advance(limit, cap)? {
+            if current.1.has_passed(cap) && waiting.1.has_passed(cap) {
+                return Ok(None);
             }
             std::mem::swap(&mut current, &mut waiting);
-            limit += limit / 4;
+            limit = limit.saturating_add(limit / 4);
         }
         drop(waiting);
-        Ok((current.0, current.1.finish()?.0))
+        Ok(Some((current.0, current.1.finish()?.0)))
     }
 
     /// The steps after which computing simulation costs little beside the subset construction.
@@ -269,7 +296,7 @@ impl Nfa {
     /// As [`small_dfa`](Self::small_dfa), with the subset behind each state.
     pub(super) fn small_subsets(&self, budget: &Budget) -> Result<Option<(Dfa, Groups<State>)>> {
         let mut plain = Determinization::new(self, budget)?;
-        let is_finished = plain.advance(self.plain_effort())?;
+        let is_finished = plain.advance(self.plain_effort(), SubsetCap::NONE)?;
         is_finished.then(|| plain.finish()).transpose()
     }
 

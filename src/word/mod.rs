@@ -27,7 +27,7 @@ mod weakest;
 pub(crate) use antichain::missed_words;
 pub use automaton::Automaton;
 pub(crate) use classes::Cut;
-pub(crate) use determinize::Direction;
+pub(crate) use determinize::{Direction, SubsetCap};
 pub use dfa::Dfa;
 pub use generate::Family;
 pub(crate) use nfa::Edge;

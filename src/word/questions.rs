@@ -1,6 +1,6 @@
 //! Inclusion, equivalence, universality and emptiness, each with a shortest witness for a "no".
 
-use super::antichain::{Search, Step};
+use super::antichain::{InclusionSearch, Step};
 use super::congruence::separating_word;
 use super::{Nfa, Simulation, SymbolClasses, Word};
 use crate::base::{Budget, Error, Resource, Result, State};
@@ -276,9 +276,9 @@ fn decide(
     effort: usize,
     budget: &Budget,
 ) -> Result<Verdict> {
-    let mut searches = vec![Search::new(first, second, simulation, budget)?];
+    let mut searches = vec![InclusionSearch::new(first, second, simulation, budget)?];
     if question == Question::Equivalence {
-        searches.push(Search::new(second, first, simulation, budget)?);
+        searches.push(InclusionSearch::new(second, first, simulation, budget)?);
     }
     while let Some(search) = searches.iter_mut().min_by_key(|search| search.depth()) {
         match search.step()? {

@@ -5,7 +5,7 @@
 //! by inclusion exactly as the residuals are (Denis, Lemay and Terlutte, "Residual finite state
 //! automata"). Both minimal DFAs are built, and either can be exponential in the input.
 
-use super::determinize::{Determinization, Direction};
+use super::determinize::{Determinization, Direction, SubsetCap};
 use super::{Dfa, Edge, Nfa};
 use crate::base::{Budget, Groups, Marks, Result, State};
 
@@ -22,7 +22,8 @@ pub(crate) struct Residuals {
 impl Residuals {
     /// `nfa` is trim.
     pub(crate) fn new(nfa: &Nfa, budget: &Budget) -> Result<Self> {
-        match nfa.dfa_either_way(usize::MAX, budget)? {
+        let found = nfa.dfa_either_way(SubsetCap::NONE, budget)?;
+        match found.expect("there is no cap") {
             (Direction::Forward, dfa) => Self::from_backward(&dfa, budget)?.mirror(budget),
             (Direction::Backward, dfa) => Self::from_backward(&dfa, budget),
         }

@@ -65,6 +65,11 @@ impl SymbolClasses {
         }))
     }
 
+    /// For each class, the number of its symbols.
+    pub(crate) fn sizes(&self) -> Vec<usize> {
+        self.members.iter().map(<[_]>::len).collect()
+    }
+
     /// The number of transitions that [`split`](Self::split) gives.
     pub(crate) fn split_size(&self, nfa: &Nfa) -> usize {
         nfa.transitions()

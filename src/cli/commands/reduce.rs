@@ -15,7 +15,7 @@ use crate::cli::loop_args::statistics_json;
 use crate::cli::output::{Form, Output};
 use crate::cli::{SolverArgs, exit::Exit, operands::Operands, session::Session};
 use crate::format::{Document, Format, Object};
-use crate::reduce::{self, Method, Options, Reduction, WRITING_A_TRANSITION};
+use crate::reduce::{self, Ending, Method, Objective, Options, Reduction, WRITING_A_TRANSITION};
 use crate::word::{Automaton, Nfa};
 use crate::{omega, tree};
 
@@ -31,6 +31,9 @@ pub(in crate::cli) struct Reduce {
     /// How to reduce it
     #[arg(short, long, default_value = "auto", value_parser = methods())]
     method: Method,
+    /// What auto makes small; size is the sum of states and transitions
+    #[arg(long, value_name = "WHAT", default_value = "states", value_parser = objectives())]
+    minimize: Objective,
     #[command(flatten)]
     output: Output,
     #[command(flatten)]
@@ -59,6 +62,11 @@ pub(in crate::cli) struct Reduce {
 fn methods() -> impl TypedValueParser<Value = Method> {
     let value = |method: &Method| PossibleValue::new(method.name()).help(method.summary());
     PossibleValuesParser::new(Method::ALL.iter().map(value)).try_map(|name| name.parse::<Method>())
+}
+
+fn objectives() -> impl TypedValueParser<Value = Objective> {
+    let names = Objective::ALL.iter().map(|objective| objective.name());
+    PossibleValuesParser::new(names).try_map(|name| name.parse::<Objective>())
 }
 
 impl Reduce {
@@ -186,6 +194,13 @@ impl Reduce {
         session.console.end_progress();
         let summary = self.summary(states, transitions, &reduction);
         session.console.summary(summary);
+        match &reduction.history {
+            Some(history) if history.ended != Ending::Proved && history.bound_by.is_some() => {
+                session.console.summary(describe(history));
+            }
+            Some(history) => session.console.detail(describe(history)),
+            None => {}
+        }
         Ok(Exit::Done)
     }
 
@@ -213,6 +228,7 @@ impl Reduce {
         let mut options = Options {
             certificate: self.certificate.is_some(),
             method: self.method,
+            minimize: self.minimize,
             complete: self.complete,
             verify: !self.no_verify,
             threads: self.threads.map(NonZeroUsize::get),
@@ -295,4 +311,22 @@ fn record(reduction: &Reduction, session: &mut Session) {
         "seconds": reduction.seconds,
     }));
     session.record(reduction.statistics.as_ref().map(statistics_json));
+    session.record(&reduction.history);
+}
+
+/// Why the search ended, and where its results came from.
+fn describe(history: &reduce::History) -> String {
+    let cause = match history.ended {
+        Ending::Proved => "the bounds met",
+        Ending::Timeout => "its time was up; a longer --timeout may gain more",
+        Ending::Interrupted => "it was interrupted",
+        Ending::Memory => "it ran out of memory; a higher --memory may gain more",
+        Ending::NothingLeft => "it had nothing left to try",
+    };
+    let bound = history.bound_by.map(|task| format!(", bound from {task}"));
+    format!(
+        "The search ended because {cause}. Automaton from {}{}.",
+        history.automaton_by,
+        bound.unwrap_or_default()
+    )
 }

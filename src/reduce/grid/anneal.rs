@@ -8,53 +8,48 @@
 use rand::RngExt;
 use rand_chacha::ChaCha8Rng;
 
-use super::Search;
-use crate::base::{Budget, Result, Symbol, bits};
-use crate::matrix::{Grid, Matrix};
+use super::cover::Cover;
+use crate::base::tuning::annealing::{STEPS, TEMPERATURES, TRANSITIONS};
+use crate::base::{Budget, Result, Symbol, bits, tuning};
+use crate::matrix::{Grid, Matrix, Row};
 use crate::reduce::best::Best;
-use crate::reduce::race::Task;
+use crate::reduce::board::Board;
+use crate::reduce::scheduler::{Task, Turn};
 
 const MOST_GRIDS: usize = 64;
-/// Rows times symbols, which is what one move costs.
-const MOST_TRANSITIONS: usize = 8192;
-const MOST_COLUMNS: usize = Columns::BITS as usize;
-/// The transitions followed in one step of the task, roughly.
-const EFFORT: usize = 50_000_000;
-
-/// One per step, in turn, from the first again at each new size.
-const TEMPERATURES: [f32; 6] = [0.27, 0.45, 0.6, 0.45, 0.3, 0.52];
+const MOST_COLUMNS: usize = ColumnMask::BITS as usize;
 
 /// A set of prime columns.
-type Columns = u128;
+type ColumnMask = u128;
 
 /// The matrix, in the form that the inner loop reads. The last row is the sink.
-struct Table {
+struct Rows {
     symbols: usize,
     successors: Vec<u32>,
-    rows: Vec<Columns>,
+    rows: Vec<ColumnMask>,
     /// The rows that a move may add, and the number of prime columns.
-    prime_rows: Vec<Columns>,
+    prime_rows: Vec<ColumnMask>,
     columns: usize,
 }
 
-impl Table {
+impl Rows {
     fn cost_of_move(&self) -> usize {
         self.successors.len() + 8 * self.rows.len() + 100
     }
 }
 
 #[derive(Clone, Default)]
-struct Cover {
-    grids: Vec<Columns>,
+struct Grids {
+    grids: Vec<ColumnMask>,
     /// For each row, the grids that hold it.
     holders: Vec<u64>,
     /// At `grid * symbols + symbol`, the grids that it can go to.
     targets: Vec<u64>,
 }
 
-impl Cover {
-    fn new(table: &Table, grids: &[Columns]) -> Self {
-        let mut cover = Self {
+impl Grids {
+    fn new(table: &Rows, grids: &[ColumnMask]) -> Self {
+        let mut current = Self {
             grids: vec![0; grids.len()],
             holders: vec![0; table.rows.len() + 1],
             targets: vec![0; grids.len() * table.symbols],
@@ -62,11 +57,11 @@ impl Cover {
         grids
             .iter()
             .enumerate()
-            .for_each(|(grid, &columns)| cover.replace(table, grid, columns, &mut Vec::new()));
-        cover
+            .for_each(|(grid, &columns)| current.replace(table, grid, columns, &mut Vec::new()));
+        current
     }
 
-    fn replace(&mut self, table: &Table, grid: usize, columns: Columns, barred: &mut Vec<u64>) {
+    fn replace(&mut self, table: &Rows, grid: usize, columns: ColumnMask, barred: &mut Vec<u64>) {
         let (bit, symbols) = (1 << grid, table.symbols);
         self.grids[grid] = columns;
         for (holders, &row) in self.holders.iter_mut().zip(&table.rows) {
@@ -107,14 +102,14 @@ struct Judge {
 }
 
 impl Judge {
-    /// 0 exactly if `cover` is legal. Stops counting above `limit`.
-    fn cost(&mut self, table: &Table, cover: &Cover, limit: f32) -> f32 {
+    /// 0 exactly if `current` is legal. Stops counting above `limit`.
+    fn cost(&mut self, table: &Rows, current: &Grids, limit: f32) -> f32 {
         self.antichains.resize(table.rows.len(), Vec::new());
         self.queue
             .drain(..)
             .for_each(|(row, _)| self.antichains[row].clear());
         let mut posts = std::mem::take(&mut self.posts);
-        let (mut cost, mut next) = (self.visit(table, cover, 0, cover.holders[0]), 0);
+        let (mut cost, mut next) = (self.visit(table, current, 0, current.holders[0]), 0);
         while let Some(&(row, reached)) = self.queue.get(next).filter(|_| cost <= limit) {
             next += 1;
             if next > 12 * table.rows.len() + 200 {
@@ -126,13 +121,13 @@ impl Judge {
             for grid in bits::ones(&[reached]) {
                 bits::union_with(
                     &mut posts,
-                    &cover.targets[grid * table.symbols..][..table.symbols],
+                    &current.targets[grid * table.symbols..][..table.symbols],
                 );
             }
             for (&post, &successor) in posts.iter().zip(&table.successors[row * table.symbols..]) {
                 let known = self.antichains.get(successor as usize);
                 if known.is_some_and(|known| !known.iter().any(|set| set & !post == 0)) {
-                    cost += self.visit(table, cover, successor as usize, post);
+                    cost += self.visit(table, current, successor as usize, post);
                 }
             }
         }
@@ -141,14 +136,14 @@ impl Judge {
     }
 
     /// After a failure the search goes on as if all had been well, to count each failure once.
-    fn visit(&mut self, table: &Table, cover: &Cover, row: usize, reached: u64) -> f32 {
+    fn visit(&mut self, table: &Rows, current: &Grids, row: usize, reached: u64) -> f32 {
         let lost =
-            bits::ones(&[reached]).fold(table.rows[row], |lost, grid| lost & !cover.grids[grid]);
+            bits::ones(&[reached]).fold(table.rows[row], |lost, grid| lost & !current.grids[grid]);
         if lost == 0 || self.antichains[row].is_empty() {
             let reached = if lost == 0 {
                 reached
             } else {
-                cover.holders[row]
+                current.holders[row]
             };
             self.antichains[row].push(reached);
             self.queue.push((row, reached));
@@ -157,12 +152,26 @@ impl Judge {
     }
 }
 
+pub(in crate::reduce) const TASK: Task<Board> = Task {
+    name: "annealing",
+    weight: tuning::weights::ANNEALING,
+    is_random: true,
+    run,
+};
+
+fn run(board: &Board, turn: &Turn) -> Result<()> {
+    if let Some(mut search) = Annealing::new(board.wait_for_cover(turn)?, turn.rng()) {
+        while search.step(&board.best, turn)? {}
+    }
+    Ok(())
+}
+
 pub(super) struct Annealing<'a> {
-    search: &'a Search,
-    table: Table,
-    cover: Cover,
+    cover: &'a Cover,
+    table: Rows,
+    current: Grids,
     judge: Judge,
-    /// Doubles up to [`EFFORT`], so that easy inputs do not wait for it.
+    /// Doubles up to [`STEPS`], so that easy inputs do not wait for it.
     moves_per_step: usize,
     steps: usize,
     rng: ChaCha8Rng,
@@ -170,24 +179,28 @@ pub(super) struct Annealing<'a> {
 
 impl<'a> Annealing<'a> {
     /// `None` if the matrix is too large for it.
-    pub(super) fn new(search: &'a Search, rng: ChaCha8Rng) -> Option<Self> {
-        let matrix = &search.language.matrix;
+    pub(super) fn new(cover: &'a Cover, rng: ChaCha8Rng) -> Option<Self> {
+        let matrix = &cover.language.matrix;
         let (rows, symbols) = (matrix.row_count(), matrix.symbol_count());
-        if rows * symbols > MOST_TRANSITIONS
+        if rows * symbols > TRANSITIONS
             || matrix.prime_columns.len() > MOST_COLUMNS
-            || search.pins.len() >= MOST_GRIDS
+            || cover.pins.len() >= MOST_GRIDS
         {
             return None;
         }
-        let successors = (0..rows).flat_map(|row| {
+        let successors = Row::range(rows).flat_map(|row| {
             Symbol::range(symbols)
-                .map(move |symbol| matrix.next(row, symbol).unwrap_or(rows) as u32)
+                .map(move |symbol| matrix.next(row, symbol).map_or(rows, Row::index) as u32)
         });
-        let all: Vec<_> = (0..rows)
+        let all: Vec<_> = Row::range(rows)
             .map(|row| prime_columns(matrix, matrix.row(row)))
             .collect();
-        let prime_rows = matrix.prime_rows.iter().map(|&row| all[row]).collect();
-        let table = Table {
+        let prime_rows = matrix
+            .prime_rows
+            .iter()
+            .map(|&row| all[row.index()])
+            .collect();
+        let table = Rows {
             symbols,
             successors: successors.collect(),
             rows: all,
@@ -196,9 +209,9 @@ impl<'a> Annealing<'a> {
         };
         Some(Self {
             moves_per_step: 250,
-            search,
+            cover,
             table,
-            cover: Cover::default(),
+            current: Grids::default(),
             judge: Judge::default(),
             steps: 0,
             rng,
@@ -207,11 +220,11 @@ impl<'a> Annealing<'a> {
 
     /// Drops the grid that is missed least.
     fn shrink(&mut self) {
-        let mut grids = self.cover.grids.clone();
-        let (mut trial, mut scratch) = (Cover::default(), Vec::new());
+        let mut grids = self.current.grids.clone();
+        let (mut trial, mut scratch) = (Grids::default(), Vec::new());
         let costs = (0..grids.len()).map(|grid| {
             // A copy of another grid is as good as none.
-            trial.copy_from(&self.cover);
+            trial.copy_from(&self.current);
             trial.replace(
                 &self.table,
                 grid,
@@ -222,12 +235,12 @@ impl<'a> Annealing<'a> {
         });
         let cheapest = costs.min_by(|a, b| a.0.total_cmp(&b.0));
         grids.remove(cheapest.map_or(0, |(_, grid)| grid));
-        (self.cover, self.steps) = (Cover::new(&self.table, &grids), 0);
+        (self.current, self.steps) = (Grids::new(&self.table, &grids), 0);
     }
 
     /// The columns of `grid` after a random change, as many as its rows allow.
-    fn propose(&mut self, grid: usize) -> Columns {
-        let Table {
+    fn propose(&mut self, grid: usize) -> ColumnMask {
+        let Rows {
             rows,
             prime_rows,
             columns,
@@ -238,9 +251,9 @@ impl<'a> Annealing<'a> {
         let wanted = match self.rng.random_range(0..20) {
             0 => row,
             1 => column,
-            2..10 => self.cover.grids[grid] & row,
-            10..13 => self.cover.grids[grid] & row | column,
-            _ => self.cover.grids[grid] | column,
+            2..10 => self.current.grids[grid] & row,
+            10..13 => self.current.grids[grid] & row | column,
+            _ => self.current.grids[grid] | column,
         };
         let mut holding = rows.iter().copied().filter(|row| wanted & !row == 0);
         holding
@@ -252,22 +265,23 @@ impl<'a> Annealing<'a> {
     fn anneal(&mut self, moves: &mut usize, budget: &Budget) -> Result<bool> {
         let temperature = TEMPERATURES[self.steps % TEMPERATURES.len()];
         self.steps += 1;
-        let mut cost = self.judge.cost(&self.table, &self.cover, f32::MAX);
-        let (mut trial, mut scratch, mut meter) = (self.cover.clone(), Vec::new(), budget.meter());
+        let mut cost = self.judge.cost(&self.table, &self.current, f32::MAX);
+        let (mut trial, mut scratch, mut meter) =
+            (self.current.clone(), Vec::new(), budget.meter());
         while cost > 0.0 && *moves > 0 {
             *moves -= 1;
             meter.tick(self.table.cost_of_move())?;
-            let grid = self.rng.random_range(0..self.cover.grids.len());
+            let grid = self.rng.random_range(0..self.current.grids.len());
             let columns = self.propose(grid);
-            if columns == 0 || columns == self.cover.grids[grid] {
+            if columns == 0 || columns == self.current.grids[grid] {
                 continue;
             }
             let limit = cost - temperature * self.rng.random::<f32>().max(f32::MIN_POSITIVE).ln();
-            trial.copy_from(&self.cover);
+            trial.copy_from(&self.current);
             trial.replace(&self.table, grid, columns, &mut scratch);
             let new_cost = self.judge.cost(&self.table, &trial, limit);
             if new_cost <= limit {
-                std::mem::swap(&mut self.cover, &mut trial);
+                std::mem::swap(&mut self.current, &mut trial);
                 cost = new_cost;
             }
         }
@@ -275,36 +289,38 @@ impl<'a> Annealing<'a> {
     }
 }
 
-fn prime_columns(matrix: &Matrix, columns: &[u64]) -> Columns {
+fn prime_columns(matrix: &Matrix, columns: &[u64]) -> ColumnMask {
     let primes = matrix.prime_columns.iter().enumerate();
     primes.fold(0, |set, (index, &column)| {
-        set | Columns::from(bits::contains(columns, column)) << index
+        set | ColumnMask::from(bits::contains(columns, column.index())) << index
     })
 }
 
-impl Task for Annealing<'_> {
-    fn step(&mut self, best: &Best, budget: &Budget) -> Result<bool> {
-        let language = &self.search.language;
+impl Annealing<'_> {
+    /// Tells whether there is more to do.
+    pub(super) fn step(&mut self, best: &Best, turn: &Turn) -> Result<bool> {
+        let budget = &turn.budget;
+        let language = &self.cover.language;
         let (matrix, size) = (&language.matrix, (best.upper() - 1).min(MOST_GRIDS));
         if size < best.lower() {
             return Ok(false);
         }
-        if self.cover.grids.is_empty() || self.cover.grids.len() > size {
+        if self.current.grids.is_empty() || self.current.grids.len() > size {
             let grids = language.grids_of(&best.nfa(), budget)?;
             let grids = grids
                 .iter()
                 .take(MOST_GRIDS)
                 .map(|grid| prime_columns(matrix, &matrix.columns_of(grid)));
-            self.cover = Cover::new(&self.table, &grids.collect::<Vec<_>>());
-            while self.cover.grids.len() > size {
+            self.current = Grids::new(&self.table, &grids.collect::<Vec<_>>());
+            while self.current.grids.len() > size {
                 self.shrink();
             }
         }
-        self.moves_per_step = (2 * self.moves_per_step).min(EFFORT / self.table.cost_of_move());
+        self.moves_per_step = (2 * self.moves_per_step).min(STEPS / self.table.cost_of_move());
         let (mut moves, mut smallest) = (self.moves_per_step, None);
         while self.anneal(&mut moves, budget)? {
-            smallest = Some(self.cover.grids.clone());
-            if self.cover.grids.len() <= best.lower() {
+            smallest = Some(self.current.grids.clone());
+            if self.current.grids.len() <= best.lower() {
                 break;
             }
             self.shrink();
@@ -312,7 +328,7 @@ impl Task for Annealing<'_> {
         let Some(smallest) = smallest else {
             return Ok(true);
         };
-        let rows = |&columns: &Columns| -> Grid {
+        let rows = |&columns: &ColumnMask| -> Grid {
             let held = matrix
                 .prime_columns
                 .iter()
@@ -322,9 +338,9 @@ impl Task for Annealing<'_> {
         };
         let grids = crate::matrix::distinct(smallest.iter().map(rows).collect());
         // The cost can be fooled by a matrix that lacks columns.
-        let legal = matrix.missed_by(&grids, 1, budget)?.is_empty();
+        let legal = matrix.is_legal(&grids, budget)?;
         if legal {
-            language.offer(&grids, best, budget)?;
+            language.offer(&grids, best, turn)?;
         }
         Ok(legal)
     }

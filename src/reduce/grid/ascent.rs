@@ -3,42 +3,51 @@
 
 use std::sync::Arc;
 
-use super::Search;
 use super::colouring::Colouring;
+use super::cover::Cover;
 use super::formula::{Answer, Formula, Slot};
 use super::refine::refine;
 use super::windows::Window;
-use crate::base::{Budget, Result};
-use crate::matrix::{Columns, Grid};
+use crate::base::tuning::ascent::{CONFLICTS, FREE_STATES, ROUNDS};
+use crate::base::tuning::colouring::{FIRST_CONFLICTS, MOST_CONFLICTS};
+use crate::base::{Budget, Result, tuning};
+use crate::matrix::{Grid, Suffixes};
 use crate::reduce::best::Best;
-use crate::reduce::race::Task;
+use crate::reduce::board::Board;
+use crate::reduce::scheduler::{Task, Turn};
 
-const ROUNDS: usize = 6;
-const CONFLICTS: u32 = 4000;
-/// A component is given up when this many conflicts do not decide its next size.
-const MOST_COLOURING_CONFLICTS: u32 = 16_000;
-/// With more states than this beside the pinned ones, the formula is too large to be of use.
-const MOST_FREE_STATES: usize = 40;
+pub(in crate::reduce) const TASK: Task<Board> = Task {
+    name: "ascent",
+    weight: tuning::weights::ASCENT,
+    is_random: false,
+    run,
+};
+
+fn run(board: &Board, turn: &Turn) -> Result<()> {
+    let mut search = Ascent::new(board.wait_for_cover(turn)?);
+    while search.step(&board.best, turn)? {}
+    Ok(())
+}
 
 pub(super) struct Ascent<'a> {
-    search: &'a Search,
+    cover: &'a Cover,
     /// Covers are settled first, since their bound is the simpler one to check.
     colourings: Vec<Colouring>,
     colouring: usize,
     colouring_conflicts: u32,
-    columns: Columns,
+    columns: Suffixes,
     windows: Vec<Window>,
     formula: Option<(usize, Formula<'a>)>,
 }
 
 impl<'a> Ascent<'a> {
-    pub(super) fn new(search: &'a Search, colourings: Vec<Colouring>) -> Self {
-        let columns = search.language.matrix.columns().clone();
+    pub(super) fn new(cover: &'a Cover) -> Self {
+        let columns = cover.language.matrix.suffixes();
         Self {
-            search,
-            colourings,
+            cover,
+            colourings: cover.take_colourings(),
             colouring: 0,
-            colouring_conflicts: CONFLICTS,
+            colouring_conflicts: FIRST_CONFLICTS,
             columns,
             windows: Vec::new(),
             formula: None,
@@ -46,35 +55,41 @@ impl<'a> Ascent<'a> {
     }
 
     /// Works on the next component that is not settled, and tells whether there was one.
-    fn colour(&mut self, best: &Best, budget: &Budget) -> Result<bool> {
+    fn colour(&mut self, best: &Best, turn: &Turn) -> Result<bool> {
+        let budget = &turn.budget;
         while let Some(colouring) = self.colourings.get_mut(self.colouring) {
-            let matrix = &self.search.language.matrix;
+            let matrix = &self.cover.language.matrix;
             if !colouring.is_settled() {
-                if self.colouring_conflicts > MOST_COLOURING_CONFLICTS {
+                if self.colouring_conflicts > MOST_CONFLICTS {
                     colouring.seek_antichain(matrix, budget)?;
-                    self.search.language.raise_by_groups(&self.colourings, best);
+                    self.cover
+                        .language
+                        .raise_by_groups(&self.colourings, best, turn);
                 } else {
                     if !colouring.tighten(matrix, self.colouring_conflicts, budget)? {
                         self.colouring_conflicts *= 4;
                     }
-                    self.search.language.raise_by_groups(&self.colourings, best);
+                    self.cover
+                        .language
+                        .raise_by_groups(&self.colourings, best, turn);
                     return Ok(true);
                 }
             }
-            (self.colouring, self.colouring_conflicts) = (self.colouring + 1, CONFLICTS);
+            (self.colouring, self.colouring_conflicts) = (self.colouring + 1, FIRST_CONFLICTS);
         }
         Ok(false)
     }
 
     fn start(&mut self, states: usize, budget: &Budget) -> Result<Formula<'a>> {
         let (
-            Search {
+            Cover {
                 language,
                 pins,
-                cover,
+                grids,
+                ..
             },
             columns,
-        ) = (self.search, &self.columns);
+        ) = (self.cover, &self.columns);
         if self.windows.is_empty() {
             let evidence = self
                 .colourings
@@ -84,28 +99,30 @@ impl<'a> Ascent<'a> {
                 .extend(evidence.map(|&cell| Window::from(cell)));
         }
         let pinned = pins.iter().map(|&pin| {
-            let holder: Option<&Grid> = cover.iter().find(|grid| columns.holds(grid, pin));
+            let holder: Option<&Grid> = grids.iter().find(|grid| columns.holds(grid, pin));
             holder
                 .into_iter()
                 .fold(Slot::pinned(pin, columns), Slot::preferring)
         });
         let free = (pins.len()..states).map(|_| Slot::free(&language.matrix));
         let mut formula = Formula::new(&language.matrix, pinned.chain(free).collect())?;
-        self.windows
-            .iter()
-            .try_for_each(|window| formula.add(window, columns, budget))?;
+        self.windows.iter().try_for_each(|window| {
+            formula.add_window(window, (&language.matrix, columns), budget)
+        })?;
         Ok(formula)
     }
 }
 
-impl Task for Ascent<'_> {
-    fn step(&mut self, best: &Best, budget: &Budget) -> Result<bool> {
-        if self.colour(best, budget)? {
+impl Ascent<'_> {
+    /// Tells whether there is more to do.
+    pub(super) fn step(&mut self, best: &Best, turn: &Turn) -> Result<bool> {
+        let budget = &turn.budget;
+        if self.colour(best, turn)? {
             return Ok(true);
         }
-        let (language, pins) = (&self.search.language, &self.search.pins);
+        let (language, pins) = (&self.cover.language, &self.cover.pins);
         let states = best.lower();
-        if states > pins.len() + MOST_FREE_STATES {
+        if states > pins.len() + FREE_STATES {
             return Ok(false);
         }
         let mut formula = match self.formula.take() {
@@ -120,14 +137,14 @@ impl Task for Ascent<'_> {
             budget,
         )?;
         match answer {
-            Answer::Grids(grids) => language.offer(&grids, best, budget)?,
+            Answer::Grids(grids) => language.offer(&grids, best, turn)?,
             Answer::Unknown => self.formula = Some((states, formula)),
             Answer::Impossible => {
                 let language = Arc::clone(language);
                 let groups = language.groups(&self.colourings);
                 let (pins, windows, columns) =
                     (pins.clone(), self.windows.clone(), self.columns.clone());
-                best.raise(states + 1, move |budget| {
+                best.raise(states + 1, turn, move |budget| {
                     let paths = (&windows[..], &columns);
                     language.certificate_by_runs(states + 1, &groups, &pins, paths, budget)
                 });

@@ -4,14 +4,9 @@
 use rand_chacha::ChaCha8Rng;
 
 use super::formula::{Answer, Formula, Slot};
+use crate::base::tuning::colouring::{CANDIDATES, CELLS_PER_ROUND, FOOLING_STEPS};
 use crate::base::{Budget, Result, bits};
-use crate::matrix::{Antichain, Cell, Compatibility, Grid, Kernel, Matrix};
-
-/// A fooling set is sought among this many cells at most.
-const MOST_CANDIDATES: usize = 6000;
-const FOOLING_EFFORT: usize = 3_000_000;
-/// The uncovered cells that one round adds to the formula.
-const CELLS_PER_ROUND: usize = 12;
+use crate::matrix::{Antichain, Cell, Compatibility, Grid, Kernel, RowSet, Table};
 
 pub(super) struct Colouring {
     cells: Vec<Cell>,
@@ -27,22 +22,22 @@ pub(super) struct Colouring {
 
 impl Colouring {
     pub(super) fn new(
-        matrix: &Matrix,
+        table: &Table,
         mut cells: Vec<Cell>,
         rng: &mut ChaCha8Rng,
         budget: &Budget,
     ) -> Result<Self> {
         let mut fooling_set = cells[..1].to_vec();
         if cells.len() > 1 {
-            cells.sort_by_cached_key(|&cell| matrix.weight(cell));
+            cells.sort_by_cached_key(|&cell| table.weight(cell));
             let candidates = spread(&cells);
             let compatible = |first: usize, second: usize| {
-                matrix
+                table
                     .columns()
                     .compatible(candidates[first], candidates[second])
             };
             let graph = Compatibility::new(candidates.len(), compatible, budget)?;
-            let found = graph.fooling_set(usize::MAX, FOOLING_EFFORT, rng, budget)?;
+            let found = graph.fooling_set(usize::MAX, FOOLING_STEPS, rng, budget)?;
             fooling_set = found.into_iter().map(|index| candidates[index]).collect();
         }
         Ok(Self {
@@ -59,8 +54,8 @@ impl Colouring {
         self.lower == self.classes.len()
     }
 
-    pub(super) fn seek_antichain(&mut self, matrix: &Matrix, budget: &Budget) -> Result<()> {
-        let found = Antichain::among(matrix, &self.cells, budget)?;
+    pub(super) fn seek_antichain(&mut self, table: &Table, budget: &Budget) -> Result<()> {
+        let found = Antichain::among(table, &self.cells, budget)?;
         self.antichain = Some(found).filter(|found| found.grids > self.lower);
         Ok(())
     }
@@ -70,8 +65,8 @@ impl Colouring {
     }
 
     /// Grows a grid from each cell of the fooling set, placing first the cells that few can take.
-    pub(super) fn cover_greedily(&mut self, matrix: &Matrix, budget: &Budget) -> Result<()> {
-        let (columns, mut meter) = (matrix.columns(), budget.meter());
+    pub(super) fn cover_greedily(&mut self, table: &Table, budget: &Budget) -> Result<()> {
+        let (columns, mut meter) = (table.columns(), budget.meter());
         let mut order = Vec::with_capacity(self.cells.len());
         for &cell in &self.cells {
             meter.tick(self.fooling_set.len())?;
@@ -88,16 +83,16 @@ impl Colouring {
             meter.tick(classes.len())?;
             let column = columns.rows(cell.column);
             let fitting = classes.iter().position(|(_, own, possible)| {
-                bits::contains(possible, cell.row) && bits::is_subset(own, column)
+                possible.has(cell.row) && bits::is_subset(own, column)
             });
             let index = fitting.unwrap_or_else(|| {
-                classes.push((Vec::new(), bits::empty(matrix.row_count()), column.to_vec()));
+                classes.push((Vec::new(), Grid::empty(table.row_count()), Grid::of(column)));
                 classes.len() - 1
             });
             let (cells, own, possible) = &mut classes[index];
             cells.push(cell);
-            bits::insert(own, cell.row);
-            bits::intersect_with(possible, column);
+            own.insert(cell.row);
+            possible.restrict(column);
         }
         self.classes = classes.into_iter().map(|(cells, _, _)| cells).collect();
         Ok(())
@@ -107,22 +102,23 @@ impl Colouring {
     /// Tells whether that was decided, which either settles the component or raises the bound.
     pub(super) fn tighten(
         &mut self,
-        matrix: &Matrix,
+        table: &Table,
         conflicts: u32,
         budget: &Budget,
     ) -> Result<bool> {
-        let columns = matrix.columns();
+        let columns = table.columns();
         let pinned = self
             .fooling_set
             .iter()
             .map(|&pin| Slot::pinned(pin, columns));
-        let free = (self.fooling_set.len()..self.lower).map(|_| Slot::free(matrix));
-        let mut formula = Formula::new(matrix, pinned.chain(free).collect())?;
+        let free = (self.fooling_set.len()..self.lower).map(|_| Slot::free(table));
+        let mut formula = Formula::new(table, pinned.chain(free).collect())?;
         let mut cells = self.evidence.clone();
         let mut added = self.fooling_set.len();
         loop {
             for &cell in &cells[added..] {
-                formula.add(&cell.into(), columns, budget)?;
+                budget.spend(16 * self.lower)?;
+                formula.add_cell(cell, columns);
             }
             added = cells.len();
             let grids = match formula.solve(conflicts, budget)? {
@@ -152,9 +148,9 @@ impl Colouring {
     }
 
     /// The cover, with each grid taking in the cells that left the kernel and all rows it can.
-    pub(super) fn grids(&self, matrix: &Matrix, kernel: &Kernel) -> impl Iterator<Item = Grid> {
+    pub(super) fn grids(&self, table: &Table, kernel: &Kernel) -> impl Iterator<Item = Grid> {
         let grid = |cells: &Vec<Cell>| {
-            matrix.grid_of_columns(cells.iter().flat_map(|&cell| kernel.columns_with(cell)))
+            table.grid_of_columns(cells.iter().flat_map(|&cell| kernel.columns_with(cell)))
         };
         self.classes.iter().map(grid)
     }
@@ -162,7 +158,7 @@ impl Colouring {
 
 /// The first of `cells`, but spread over the rows and columns if there are too many.
 fn spread(cells: &[Cell]) -> Vec<Cell> {
-    if cells.len() <= MOST_CANDIDATES {
+    if cells.len() <= CANDIDATES {
         return cells.to_vec();
     }
     let mut taken = rustc_hash::FxHashMap::<(bool, usize), usize>::default();
@@ -174,12 +170,17 @@ fn spread(cells: &[Cell]) -> Vec<Cell> {
     };
     let mut ranked: Vec<_> = cells
         .iter()
-        .map(|&cell| (rank((false, cell.row)).min(rank((true, cell.column))), cell))
+        .map(|&cell| {
+            (
+                rank((false, cell.row.index())).min(rank((true, cell.column.index()))),
+                cell,
+            )
+        })
         .collect();
     ranked.sort_by_key(|&(rank, _)| rank);
     ranked
         .into_iter()
-        .take(MOST_CANDIDATES)
+        .take(CANDIDATES)
         .map(|(_, cell)| cell)
         .collect()
 }

@@ -5,23 +5,32 @@ use rand::RngExt;
 use rand::seq::IndexedRandom;
 use rand_chacha::ChaCha8Rng;
 
-use super::Search;
+use super::cover::Cover;
 use super::formula::{Answer, Formula, Slot};
 use super::refine::refine;
-use crate::base::{Budget, Result};
-use crate::matrix::{Cell, Columns, Grid};
+use crate::base::tuning::descent::{CONFLICTS, FIRST_NEIGHBOURS, FREE_STATES, ROUNDS};
+use crate::base::{Result, tuning};
+use crate::matrix::{Cell, Grid, Suffixes};
 use crate::reduce::best::Best;
-use crate::reduce::race::Task;
+use crate::reduce::board::Board;
+use crate::reduce::scheduler::{Task, Turn};
 
-const ROUNDS: usize = 60;
-const CONFLICTS: u32 = 600;
-const FIRST_NEIGHBOURS: f64 = 6.0;
-/// More states than this that may hold any cell make the formula too large.
-const MOST_FREE_STATES: usize = 16;
+pub(in crate::reduce) const TASK: Task<Board> = Task {
+    name: "descent",
+    weight: tuning::weights::DESCENT,
+    is_random: true,
+    run,
+};
+
+fn run(board: &Board, turn: &Turn) -> Result<()> {
+    let mut search = Descent::new(board.wait_for_cover(turn)?, turn.rng());
+    while search.step(&board.best, turn)? {}
+    Ok(())
+}
 
 pub(super) struct Descent<'a> {
-    search: &'a Search,
-    columns: Columns,
+    cover: &'a Cover,
+    columns: Suffixes,
     grids: Vec<Grid>,
     /// Grows while the solver shows that the neighbours cannot help, and shrinks when it gives up.
     neighbours: f64,
@@ -29,10 +38,10 @@ pub(super) struct Descent<'a> {
 }
 
 impl<'a> Descent<'a> {
-    pub(super) fn new(search: &'a Search, rng: ChaCha8Rng) -> Self {
-        let columns = search.language.matrix.columns().clone();
+    pub(super) fn new(cover: &'a Cover, rng: ChaCha8Rng) -> Self {
+        let columns = cover.language.matrix.suffixes();
         Self {
-            search,
+            cover,
             columns,
             grids: Vec::new(),
             neighbours: FIRST_NEIGHBOURS,
@@ -43,7 +52,7 @@ impl<'a> Descent<'a> {
     /// For each grid, the cell of the fooling set that it answers for.
     fn assign_pins(&mut self) -> Vec<Option<Cell>> {
         let mut pins = vec![None; self.grids.len()];
-        for &pin in &self.search.pins {
+        for &pin in &self.cover.pins {
             let holders: Vec<_> = (0..pins.len())
                 .filter(|&grid| self.columns.holds(&self.grids[grid], pin))
                 .collect();
@@ -57,7 +66,7 @@ impl<'a> Descent<'a> {
 
     /// Grids that share rows or columns with `victim` or with each other, mostly the closest first.
     fn neighbourhood(&mut self, victim: usize, pins: &[Option<Cell>]) -> Vec<bool> {
-        let matrix = &self.search.language.matrix;
+        let matrix = &self.cover.language.matrix;
         let columns: Vec<_> = self
             .grids
             .iter()
@@ -85,7 +94,7 @@ impl<'a> Descent<'a> {
                 *closeness += (rows + 0.05) * (columns + 0.05) - 0.0025;
             }
             let open = (0..pins.len())
-                .filter(|&grid| !chosen[grid] && (pins[grid].is_some() || free < MOST_FREE_STATES));
+                .filter(|&grid| !chosen[grid] && (pins[grid].is_some() || free < FREE_STATES));
             let drawn = open.map(|grid| (closeness[grid] * self.rng.random::<f64>(), grid));
             let Some((_, next)) = drawn.max_by(|a, b| a.0.total_cmp(&b.0)) else {
                 break;
@@ -97,12 +106,14 @@ impl<'a> Descent<'a> {
     }
 }
 
-impl Task for Descent<'_> {
-    fn step(&mut self, best: &Best, budget: &Budget) -> Result<bool> {
-        let language = &self.search.language;
+impl Descent<'_> {
+    /// Tells whether there is more to do.
+    pub(super) fn step(&mut self, best: &Best, turn: &Turn) -> Result<bool> {
+        let budget = &turn.budget;
+        let language = &self.cover.language;
         if self.grids.is_empty() || self.grids.len() > best.upper() {
             self.grids = language.grids_of(&best.nfa(), budget)?;
-            language.offer(&self.grids, best, budget)?;
+            language.offer(&self.grids, best, turn)?;
         }
         let pins = self.assign_pins();
         let unpinned: Vec<_> = (0..pins.len())
@@ -132,7 +143,7 @@ impl Task for Descent<'_> {
         )?;
         match answer {
             Answer::Grids(grids) => {
-                language.offer(&grids, best, budget)?;
+                language.offer(&grids, best, turn)?;
                 self.grids = grids;
             }
             Answer::Impossible => self.neighbours = (self.neighbours * 1.05).min(pins.len() as f64),

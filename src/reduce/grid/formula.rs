@@ -14,24 +14,24 @@ use rustc_hash::{FxHashMap, FxHashSet};
 use super::windows::Window;
 use crate::base::{Budget, Result, Symbol, bits};
 use crate::formula::{Lit, Model};
-use crate::matrix::{Cell, Columns, Grid, Matrix};
+use crate::matrix::{Cell, Column, Columns, Grid, Matrix, Row, RowSet, Table};
 use crate::solver::{SatSolver, Solver, Verdict};
 
 /// One state, with what is known of its grid beforehand.
 pub(super) struct Slot {
-    required: Vec<usize>,
+    required: Vec<Row>,
     possible: Grid,
     /// The grid that the state has unless the windows force a change.
     preferred: Option<Grid>,
     /// Assumed true while the preferred grid is insisted on.
     keep: Option<Lit>,
-    rows: Vec<(usize, Lit)>,
-    columns: Vec<(usize, Lit)>,
+    rows: Vec<(Row, Lit)>,
+    columns: Vec<(Column, Lit)>,
     is_visited: bool,
 }
 
 impl Slot {
-    fn new(required: Vec<usize>, possible: Grid) -> Self {
+    fn new(required: Vec<Row>, possible: Grid) -> Self {
         Self {
             required,
             possible,
@@ -45,15 +45,15 @@ impl Slot {
 
     /// A state that holds `cell`.
     pub(super) fn pinned(cell: Cell, columns: &Columns) -> Self {
-        Self::new(vec![cell.row], columns.rows(cell.column).to_vec())
+        Self::new(vec![cell.row], Grid::of(columns.rows(cell.column)))
     }
 
-    pub(super) fn free(matrix: &Matrix) -> Self {
-        Self::new(Vec::new(), bits::full(matrix.row_count()))
+    pub(super) fn free(table: &Table) -> Self {
+        Self::new(Vec::new(), Grid::full(table.row_count()))
     }
 
     pub(super) fn fixed(grid: &Grid) -> Self {
-        Self::new(bits::ones(grid).collect(), grid.clone())
+        Self::new(grid.rows().collect(), grid.clone())
     }
 
     /// `grid` fits what is known of the state.
@@ -64,9 +64,8 @@ impl Slot {
         }
     }
 
-    fn can_hold(&self, row: usize, column: &[u64]) -> bool {
-        bits::contains(&self.possible, row)
-            && self.required.iter().all(|&row| bits::contains(column, row))
+    fn can_hold(&self, row: Row, column: &[u64]) -> bool {
+        self.possible.has(row) && self.required.iter().all(|&row| column.has(row))
     }
 }
 
@@ -78,16 +77,16 @@ pub(super) enum Answer {
 }
 
 pub(super) struct Formula<'a> {
-    matrix: &'a Matrix,
+    table: &'a Table,
     solver: Box<dyn SatSolver>,
     truth: Lit,
     slots: Vec<Slot>,
-    row_variables: FxHashMap<(usize, usize), Lit>,
-    column_variables: FxHashMap<(usize, usize), Lit>,
+    row_variables: FxHashMap<(usize, Row), Lit>,
+    column_variables: FxHashMap<(usize, Column), Lit>,
     links: FxHashMap<(usize, Symbol, usize), Lit>,
     /// The columns, and the rows, for which a link has its clauses.
-    linked_columns: FxHashSet<(Lit, usize)>,
-    linked_rows: FxHashSet<(Lit, usize)>,
+    linked_columns: FxHashSet<(Lit, Column)>,
+    linked_rows: FxHashSet<(Lit, Row)>,
     /// The states that nothing tells apart, each with whether any cut so far visits it.
     /// They come into use in this order.
     alike: Vec<(usize, Lit)>,
@@ -95,7 +94,7 @@ pub(super) struct Formula<'a> {
 }
 
 impl<'a> Formula<'a> {
-    pub(super) fn new(matrix: &'a Matrix, slots: Vec<Slot>) -> Result<Self> {
+    pub(super) fn new(table: &'a Table, slots: Vec<Slot>) -> Result<Self> {
         let mut solver = Solver::default().start_sat(0)?;
         let truth = solver.new_lit();
         solver.add_clause(&[truth]);
@@ -104,7 +103,7 @@ impl<'a> Formula<'a> {
             .enumerate()
             .filter(|(_, slot)| slot.required.is_empty() && slot.preferred.is_none());
         Ok(Self {
-            matrix,
+            table,
             solver,
             truth,
             alike: alike.map(|(index, _)| (index, !truth)).collect(),
@@ -127,37 +126,47 @@ impl<'a> Formula<'a> {
         }
     }
 
-    /// Demands a path through `window`.
-    pub(super) fn add(
+    /// Demands a state that holds `cell`, and gives those that can, each with whether it does.
+    pub(super) fn add_cell(
+        &mut self,
+        Cell { row, column }: Cell,
+        columns: &Columns,
+    ) -> Vec<(usize, Lit)> {
+        let able: Vec<_> = (0..self.slots.len())
+            .filter(|&slot| self.slots[slot].can_hold(row, columns.rows(column)))
+            .collect();
+        let visits: Vec<_> = able
+            .into_iter()
+            .map(|slot| (slot, self.solver.new_lit()))
+            .collect();
+        self.clause(visits.iter().map(|&(_, visit)| visit));
+        for &(slot, visit) in &visits {
+            self.prefer(slot, columns);
+            let (row, column) = (
+                self.row(slot, row, columns),
+                self.column(slot, column, columns),
+            );
+            self.clause([!visit, row]);
+            self.clause([!visit, column]);
+        }
+        self.order_alike(&visits);
+        visits
+    }
+
+    /// Demands a path through `window`. The formula's table is that of `matrix`.
+    pub(super) fn add_window(
         &mut self,
         window: &Window,
-        columns: &Columns,
+        (matrix, columns): (&Matrix, &Columns),
         budget: &Budget,
     ) -> Result<()> {
-        let mut before: Vec<(usize, Lit)> = Vec::new();
-        for (cut, &Cell { row, column }) in window.cells.iter().enumerate() {
-            budget.check()?;
-            let able: Vec<_> = (0..self.slots.len())
-                .filter(|&slot| self.slots[slot].can_hold(row, columns.rows(column)))
-                .collect();
-            let visits: Vec<_> = able
-                .into_iter()
-                .map(|slot| (slot, self.solver.new_lit()))
-                .collect();
-            self.clause(visits.iter().map(|&(_, visit)| visit));
-            for &(slot, visit) in &visits {
-                self.prefer(slot, columns);
-                let (row, column) = (
-                    self.row(slot, row, columns),
-                    self.column(slot, column, columns),
-                );
-                self.clause([!visit, row]);
-                self.clause([!visit, column]);
-            }
-            self.order_alike(&visits);
+        let mut before = Vec::new();
+        for (cut, &cell) in window.cells.iter().enumerate() {
+            budget.spend(16 * self.slots.len())?;
+            let visits = self.add_cell(cell, columns);
             if cut > 0 {
                 let step = (window.cells[cut - 1].column, window.symbols[cut - 1]);
-                self.connect(&before, step, &visits, columns, budget)?;
+                self.connect(&before, step, &visits, (matrix, columns), budget)?;
             }
             before = visits;
         }
@@ -183,9 +192,9 @@ impl<'a> Formula<'a> {
     fn connect(
         &mut self,
         sources: &[(usize, Lit)],
-        (column, symbol): (usize, Symbol),
+        (column, symbol): (Column, Symbol),
         targets: &[(usize, Lit)],
-        columns: &Columns,
+        (matrix, columns): (&Matrix, &Columns),
         budget: &Budget,
     ) -> Result<()> {
         let mut entrances = vec![Vec::new(); targets.len()];
@@ -193,7 +202,7 @@ impl<'a> Formula<'a> {
             budget.check()?;
             let mut exits = Vec::new();
             for (&(target, to), entrances) in targets.iter().zip(&mut entrances) {
-                let link = self.link((source, symbol, target), column, columns);
+                let link = self.link((source, symbol, target), column, (matrix, columns));
                 if link != !self.truth {
                     self.clause([!from, !to, link]);
                     exits.push(to);
@@ -213,13 +222,18 @@ impl<'a> Formula<'a> {
     }
 
     /// The link, for a visit at which the source holds `column`, and so has only rows of that.
-    fn link(&mut self, key: (usize, Symbol, usize), column: usize, columns: &Columns) -> Lit {
+    fn link(
+        &mut self,
+        key: (usize, Symbol, usize),
+        column: Column,
+        (matrix, columns): (&Matrix, &Columns),
+    ) -> Lit {
         let (source, symbol, target) = key;
         let link = *self.links.entry(key).or_insert_with(|| {
-            let fits = |&row: &usize| {
-                self.matrix
+            let fits = |&row: &Row| {
+                matrix
                     .next(row, symbol)
-                    .is_some_and(|next| bits::contains(&self.slots[target].possible, next))
+                    .is_some_and(|next| self.slots[target].possible.has(next))
             };
             if self.slots[source].required.iter().all(fits) {
                 self.solver.new_lit()
@@ -228,13 +242,10 @@ impl<'a> Formula<'a> {
             }
         });
         if link != !self.truth && self.linked_columns.insert((link, column)) {
-            for row in bits::ones(columns.rows(column)) {
-                if bits::contains(&self.slots[source].possible, row)
-                    && self.linked_rows.insert((link, row))
-                {
+            for row in columns.rows(column).rows() {
+                if self.slots[source].possible.has(row) && self.linked_rows.insert((link, row)) {
                     let here = self.row(source, row, columns);
-                    let there = self
-                        .matrix
+                    let there = matrix
                         .next(row, symbol)
                         .map_or(!self.truth, |next| self.row(target, next, columns));
                     if here != there {
@@ -246,8 +257,8 @@ impl<'a> Formula<'a> {
         link
     }
 
-    fn row(&mut self, slot: usize, row: usize, columns: &Columns) -> Lit {
-        if !bits::contains(&self.slots[slot].possible, row) {
+    fn row(&mut self, slot: usize, row: Row, columns: &Columns) -> Lit {
+        if !self.slots[slot].possible.has(row) {
             return !self.truth;
         }
         if self.slots[slot].required.binary_search(&row).is_ok() {
@@ -263,18 +274,18 @@ impl<'a> Formula<'a> {
         for &(_, other) in slot
             .columns
             .iter()
-            .filter(|&&(column, _)| !bits::contains(columns.rows(column), row))
+            .filter(|&&(column, _)| !columns.rows(column).has(row))
         {
             self.solver.add_clause(&[!lit, !other]);
         }
         if let (Some(keep), Some(preferred)) = (slot.keep, &slot.preferred) {
             self.solver
-                .add_clause(&[!keep, lit.equals(bits::contains(preferred, row))]);
+                .add_clause(&[!keep, lit.equals(preferred.has(row))]);
         }
         lit
     }
 
-    fn column(&mut self, slot: usize, column: usize, columns: &Columns) -> Lit {
+    fn column(&mut self, slot: usize, column: Column, columns: &Columns) -> Lit {
         let rows = columns.rows(column);
         if bits::is_subset(&self.slots[slot].possible, rows) {
             return self.truth;
@@ -285,11 +296,7 @@ impl<'a> Formula<'a> {
             .or_insert_with(|| {
                 let (lit, slot) = (self.solver.new_lit(), &mut self.slots[slot]);
                 slot.columns.push((column, lit));
-                for &(_, other) in slot
-                    .rows
-                    .iter()
-                    .filter(|&&(row, _)| !bits::contains(rows, row))
-                {
+                for &(_, other) in slot.rows.iter().filter(|&&(row, _)| !rows.has(row)) {
                     self.solver.add_clause(&[!lit, !other]);
                 }
                 lit
@@ -302,7 +309,7 @@ impl<'a> Formula<'a> {
             && let Some(preferred) = self.slots[slot].preferred.clone()
         {
             self.slots[slot].keep = Some(self.solver.new_lit());
-            for row in bits::ones(&preferred) {
+            for row in preferred.rows() {
                 self.row(slot, row, columns);
             }
         }
@@ -344,7 +351,7 @@ impl<'a> Formula<'a> {
             {
                 return preferred.clone();
             }
-            let mut rows = bits::empty(self.matrix.row_count());
+            let mut rows = Grid::empty(self.table.row_count());
             let chosen = slot
                 .rows
                 .iter()
@@ -352,11 +359,11 @@ impl<'a> Formula<'a> {
                 .map(|&(row, _)| row);
             chosen
                 .chain(slot.required.iter().copied())
-                .for_each(|row| bits::insert(&mut rows, row));
+                .for_each(|row| rows.insert(row));
             if slot.rows.is_empty() || bits::count(&rows) == 0 {
                 rows
             } else {
-                self.matrix.grid_of_rows(&rows)
+                self.table.widened(rows)
             }
         };
         self.slots.iter().map(grid).collect()

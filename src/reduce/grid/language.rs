@@ -5,10 +5,12 @@ use std::sync::Arc;
 
 use super::colouring::Colouring;
 use super::windows::Window;
+use crate::base::tuning::matrix::{RESIDUAL_STEPS, SPARSE_FIRST};
 use crate::base::{Budget, Result};
 use crate::certificate::{self, Certificate, Group, Pair, Path, Runs};
-use crate::matrix::{Antichain, Cell, Columns, Grid, Matrix, SparseFoolingSet};
+use crate::matrix::{Antichain, Cell, Grid, Matrix, Row, SparseFoolingSet, Suffixes};
 use crate::reduce::best::Best;
+use crate::reduce::scheduler::Turn;
 use crate::word::{Dfa, Direction, Nfa, Residuals};
 
 pub(super) struct Language {
@@ -36,9 +38,6 @@ fn bound(groups: &Groups) -> usize {
         .sum()
 }
 
-/// From this many rows on, the set cells alone are tried before the matrix of bits.
-const SPARSE_FIRST: usize = 4096;
-
 fn turned_if(mirrored: bool, nfa: Nfa) -> Nfa {
     if mirrored { nfa.reverse() } else { nfa }
 }
@@ -48,59 +47,68 @@ fn bound_by_residuals(
     residuals: Residuals,
     mirrored: bool,
     best: &Best,
-    budget: &Budget,
+    turn: &Turn,
 ) -> Result<()> {
-    best.offer(turned_if(mirrored, residuals.canonical_automaton(budget)?));
-    let found = best.attempt(0.2, |budget| SparseFoolingSet::new(&residuals, budget))?;
-    if let Some(found) = found {
+    let budget = &turn.budget;
+    best.offer(
+        turned_if(mirrored, residuals.canonical_automaton(budget)?),
+        turn,
+    );
+    let find = |budget: &Budget| SparseFoolingSet::new(&residuals, budget);
+    if let Some(found) = budget.within(RESIDUAL_STEPS, find)? {
         let alphabet = residuals.forward.as_nfa().alphabet().clone();
-        best.raise(found.len(), move |budget| {
-            Ok(Certificate::of_fooling_set(
-                alphabet,
-                found.pairs(mirrored, budget)?,
-            ))
+        best.raise(found.len(), turn, move |budget| {
+            let pairs = found.pairs(mirrored, budget)?;
+            Ok(Certificate::of_fooling_set(alphabet, pairs))
         });
     }
     let backward = residuals.mirror(budget)?.canonical_automaton(budget)?;
-    best.offer(turned_if(!mirrored, backward));
+    best.offer(turned_if(!mirrored, backward), turn);
     Ok(())
 }
 
 impl Language {
-    /// Formulas grow with the rows, so the matrix is turned if that makes them far fewer.
+    /// `None` if the matrix is too large to keep as bits. Formulas grow with the rows, so it is
+    /// turned if that makes them far fewer.
     pub(super) fn new(
         (direction, dfa): (Direction, Dfa),
         best: &Best,
-        budget: &Budget,
-    ) -> Result<Self> {
+        turn: &Turn,
+    ) -> Result<Option<Self>> {
+        let budget = &turn.budget;
         let (dfa, mirrored) = (dfa.minimize(budget)?, direction == Direction::Backward);
-        best.offer(turned_if(mirrored, dfa.as_nfa().clone()));
+        best.offer(turned_if(mirrored, dfa.as_nfa().clone()), turn);
         let residuals = match dfa.as_nfa().state_count() {
-            _ if !Matrix::fits(&dfa) => Some(Residuals::new(dfa.as_nfa(), budget)?),
+            _ if !Matrix::fits(&dfa) => budget.within(RESIDUAL_STEPS, |budget| {
+                Residuals::new(dfa.as_nfa(), budget)
+            })?,
             ..SPARSE_FIRST => None,
             _ => Residuals::if_small(&dfa, budget)?,
         };
         if let Some(residuals) = residuals {
-            bound_by_residuals(residuals, mirrored, best, budget)?;
-            // The budget ends when the bounds meet.
-            budget.check()?;
+            bound_by_residuals(residuals, mirrored, best, turn)?;
+        }
+        // The budget ends when the bounds meet.
+        budget.check()?;
+        if !Matrix::fits(&dfa) {
+            return Ok(None);
         }
         let matrix = Matrix::new(dfa, budget)?;
-        if matrix.has_all_columns() && 2 * matrix.columns().len() < matrix.row_count() {
+        if matrix.is_whole() && 2 * matrix.columns().len() < matrix.row_count() {
             let turned = matrix.dfa().as_nfa().reverse().determinize(budget)?;
-            return Ok(Self {
+            return Ok(Some(Self {
                 matrix: Matrix::new(turned, budget)?,
                 mirrored: !mirrored,
-            });
+            }));
         }
-        Ok(Self { matrix, mirrored })
+        Ok(Some(Self { matrix, mirrored }))
     }
 
     /// Offers the automaton of legal grids.
-    pub(super) fn offer(&self, grids: &[Grid], best: &Best, budget: &Budget) -> Result<()> {
+    pub(super) fn offer(&self, grids: &[Grid], best: &Best, turn: &Turn) -> Result<()> {
         if grids.len() <= best.upper() {
-            let nfa = self.matrix.automaton(grids, budget)?.trim();
-            best.offer(turned_if(self.mirrored, nfa));
+            let nfa = self.matrix.automaton(grids, &turn.budget)?.trim();
+            best.offer(turned_if(self.mirrored, nfa), turn);
         }
         Ok(())
     }
@@ -142,9 +150,14 @@ impl Language {
         colourings.iter().flat_map(groups).collect()
     }
 
-    pub(super) fn raise_by_groups(self: &Arc<Self>, colourings: &[Colouring], best: &Best) {
+    pub(super) fn raise_by_groups(
+        self: &Arc<Self>,
+        colourings: &[Colouring],
+        best: &Best,
+        turn: &Turn,
+    ) {
         let (language, groups) = (Arc::clone(self), self.groups(colourings));
-        best.raise(bound(&groups), move |budget| {
+        best.raise(bound(&groups), turn, move |budget| {
             language.certificate_by_groups(&groups, budget)
         });
     }
@@ -153,7 +166,7 @@ impl Language {
         budget.check()?;
         Ok(Pair {
             prefix: self.matrix.prefix(cell.row),
-            suffix: self.matrix.columns().suffix(cell.column),
+            suffix: self.matrix.suffix(cell.column),
         })
     }
 
@@ -168,7 +181,7 @@ impl Language {
             })
         };
         let group = |part: &Part| {
-            let member = |&row: &usize| part.cells.iter().position(|cell| cell.row == row);
+            let member = |&row: &Row| part.cells.iter().position(|cell| cell.row == row);
             Ok(Group {
                 states: part.states,
                 pairs: part.cells.iter().map(pair).collect::<Result<_>>()?,
@@ -194,7 +207,7 @@ impl Language {
         lower_bound: usize,
         groups: &Groups,
         pins: &[Cell],
-        (windows, columns): (&[Window], &Columns),
+        (windows, columns): (&[Window], &Suffixes),
         budget: &Budget,
     ) -> Result<Certificate> {
         let path = |window: &Window| Path {

@@ -2,18 +2,15 @@
 
 use super::formula::{Answer, Formula};
 use super::windows::{self, Window};
+use crate::base::tuning::ascent::{WINDOWS, WORDS};
 use crate::base::{Budget, Result};
-use crate::matrix::{Columns, Matrix, distinct};
-
-/// The missed words looked at, and the windows added, in one round.
-const WORDS: usize = 24;
-const WINDOWS: usize = 8;
+use crate::matrix::{Matrix, Suffixes, distinct};
 
 /// Runs up to `rounds` rounds, each with `conflicts` for the solver, and appends to `learnt`.
 /// The grids of the answer are legal.
 pub(super) fn refine(
     matrix: &Matrix,
-    (formula, columns): (&mut Formula<'_>, &mut Columns),
+    (formula, columns): (&mut Formula<'_>, &mut Suffixes),
     learnt: &mut Vec<Window>,
     (rounds, conflicts): (usize, u32),
     budget: &Budget,
@@ -28,7 +25,7 @@ pub(super) fn refine(
             return Ok(Answer::Grids(grids));
         }
         for window in lost.into_iter().take(WINDOWS) {
-            formula.add(&window, columns, budget)?;
+            formula.add_window(&window, (matrix, columns), budget)?;
             learnt.push(window);
         }
     }

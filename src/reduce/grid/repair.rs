@@ -1,8 +1,32 @@
 //! Making a cover legal without a solver: add grids where words are lost, then drop what can go.
 
 use super::windows::{self, Window};
-use crate::base::{Budget, Result};
+use crate::base::{Budget, Result, tuning};
 use crate::matrix::{Cell, Columns, Grid, Matrix, distinct};
+use crate::reduce::board::Board;
+use crate::reduce::scheduler::{Task, Turn};
+
+pub(in crate::reduce) const TASK: Task<Board> = Task {
+    name: "repair",
+    weight: tuning::weights::REPAIR,
+    is_random: false,
+    run,
+};
+
+fn run(board: &Board, turn: &Turn) -> Result<()> {
+    let (cover, best, budget) = (board.wait_for_cover(turn)?, &board.best, &turn.budget);
+    let matrix = &cover.language.matrix;
+    let offer = |grids: &[Grid]| cover.language.offer(grids, best, turn);
+    for anchor in [Anchor::Start, Anchor::End] {
+        // Beyond this, dropping the spare grids is unlikely to get below the best again.
+        let most = 2 * best.upper() - best.lower() + 8;
+        if let Some(grids) = legalize(matrix, cover.grids.clone(), anchor, most, budget)? {
+            offer(&grids)?;
+            drop_spare(matrix, grids, &cover.pins, budget, offer)?;
+        }
+    }
+    Ok(())
+}
 
 /// Which end of a window keeps its grid, while new ones are laid from there to the other end.
 #[derive(Clone, Copy)]
@@ -19,9 +43,15 @@ pub(super) fn legalize(
     most: usize,
     budget: &Budget,
 ) -> Result<Option<Vec<Grid>>> {
-    let mut columns = matrix.columns().clone();
+    let mut columns = matrix.suffixes();
     while grids.len() <= most {
-        let lost = windows::lost_by(matrix, &mut columns, &grids, 32, budget)?;
+        let lost = windows::lost_by(
+            matrix,
+            &mut columns,
+            &grids,
+            tuning::descent::REPAIRED_WORDS,
+            budget,
+        )?;
         if lost.is_empty() {
             return Ok(Some(grids));
         }
@@ -46,13 +76,12 @@ fn bridge(
         let known = grids.iter().find(|grid| columns.holds(grid, cell));
         known
             .cloned()
-            .unwrap_or_else(|| columns.rows(cell.column).to_vec())
+            .unwrap_or_else(|| Grid::of(columns.rows(cell.column)))
     };
     match anchor {
         Anchor::Start => {
             let mut symbols = window.symbols.iter();
-            let next =
-                |grid: &Grid| Some(matrix.grid_of_rows(&matrix.image(grid, *symbols.next()?)?));
+            let next = |grid: &Grid| Some(matrix.widened(matrix.image(grid, *symbols.next()?)?));
             std::iter::successors(Some(holder(window.cells[0])), next).collect()
         }
         Anchor::End => {
@@ -91,7 +120,7 @@ pub(super) fn drop_spare(
         let held = held_by(&grids[index]);
         if held.iter().all(|&cell| holders[cell] > 1) {
             let grid = grids.remove(index);
-            if matrix.missed_by(&grids, 1, budget)?.is_empty() {
+            if matrix.is_legal(&grids, budget)? {
                 held.into_iter().for_each(|cell| holders[cell] -= 1);
                 smaller(&grids)?;
             } else {

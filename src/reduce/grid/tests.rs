@@ -1,10 +1,15 @@
 use rand::RngExt;
 
+use super::colouring::Colouring;
+use super::cover::{Cover, determinize};
+use super::language::Language;
+use super::repair::Anchor;
 use super::*;
-use crate::base::{State, Symbol, bits};
-use crate::matrix::{Antichain, Matrix};
-use crate::reduce::{Method, reduce};
-use crate::word::oracle;
+use crate::base::{Budget, State, Symbol, bits};
+use crate::matrix::{Antichain, Cell, Column, Grid, Kernel, Matrix, Row, distinct};
+use crate::reduce::best::Best;
+use crate::reduce::{Method, Options, reduce};
+use crate::word::{Nfa, oracle};
 
 fn smallest(nfa: &Nfa, method: Method) -> usize {
     let options = Options {
@@ -57,8 +62,13 @@ fn matrix_of(nfa: &Nfa) -> Option<Matrix> {
 }
 
 fn cells_of(matrix: &Matrix) -> Vec<Cell> {
-    (0..matrix.row_count())
-        .flat_map(|row| bits::ones(matrix.row(row)).map(move |column| Cell { row, column }))
+    Row::range(matrix.row_count())
+        .flat_map(|row| {
+            bits::ones(matrix.row(row)).map(move |column| Cell {
+                row,
+                column: Column::new(column),
+            })
+        })
         .collect()
 }
 
@@ -82,7 +92,7 @@ fn cover_number(matrix: &Matrix) -> usize {
     }
     let grids = distinct(
         (1..1 << matrix.row_count())
-            .map(|rows| matrix.grid_of_rows(&[rows]))
+            .map(|rows| matrix.widened(Grid::of(&[rows])))
             .collect(),
     );
     let mut cells = cells_of(matrix);
@@ -180,7 +190,10 @@ fn any_grids_accept_too_little_at_worst_and_can_be_made_legal() {
         let columns = matrix.columns().len();
         let grids = distinct(
             (0..4)
-                .map(|_| matrix.grid_of_columns([0, 1].map(|_| rng.random_range(0..columns))))
+                .map(|_| {
+                    matrix
+                        .grid_of_columns([0, 1].map(|_| Column::new(rng.random_range(0..columns))))
+                })
                 .collect(),
         );
         let part = matrix.automaton(&grids, &budget).unwrap();
@@ -229,24 +242,18 @@ fn the_antichain_bound_is_that_of_sperner() {
 
 #[test]
 fn each_search_from_above_shrinks_an_automaton_on_its_own() {
-    let (nfa, budget) = (all_but_one_word(), Budget::unlimited());
+    let nfa = all_but_one_word();
     for annealing in [true, false] {
-        let best = Best::new(&nfa, &budget);
-        let language = Language::new(determinize(&nfa, &budget).unwrap(), &best, &budget).unwrap();
-        let search = Search {
-            language: Arc::new(language),
-            pins: Vec::new(),
-            cover: Vec::new(),
-        };
-        let mut task: Box<dyn Task> = if annealing {
-            Box::new(anneal::Annealing::new(&search, oracle::rng(0)).unwrap())
-        } else {
-            Box::new(descent::Descent::new(&search, oracle::rng(0)))
-        };
-        for _ in 0..100 {
-            if best.upper() > 13 {
-                task.step(&best, &budget).unwrap();
-            }
+        let (best, turn) = Best::for_test(&nfa);
+        let language = Language::new(determinize(&best, &turn).unwrap(), &best, &turn);
+        let cover = Cover::new(language.unwrap().unwrap().into(), Vec::new(), Vec::new());
+        let mut hot = anneal::Annealing::new(&cover, turn.rng()).unwrap();
+        let mut local = descent::Descent::new(&cover, turn.rng());
+        for _ in (0..100).take_while(|_| best.upper() > 13) {
+            match annealing {
+                true => hot.step(&best, &turn).unwrap(),
+                false => local.step(&best, &turn).unwrap(),
+            };
         }
         assert!(best.upper() <= 13 && oracle::same_language(&nfa, &best.nfa()));
     }

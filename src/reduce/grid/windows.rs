@@ -5,7 +5,7 @@
 //! which the given grids have no such path.
 
 use crate::base::{Budget, Result, State, Symbol, bits};
-use crate::matrix::{Cell, Columns, Grid, Matrix};
+use crate::matrix::{Cell, EMPTY_PREFIX, EMPTY_SUFFIX, Grid, Matrix, Suffixes};
 use crate::word::{self, Nfa};
 
 /// Consecutive cuts of an accepted word, and the symbols between them.
@@ -27,7 +27,7 @@ impl From<Cell> for Window {
 /// Windows of up to `words` missed words, shortest first. With none, the grids are legal.
 pub(super) fn lost_by(
     matrix: &Matrix,
-    columns: &mut Columns,
+    columns: &mut Suffixes,
     grids: &[Grid],
     words: usize,
     budget: &Budget,
@@ -41,7 +41,7 @@ pub(super) fn lost_by(
         let holding = |cut: usize| -> Vec<State> {
             let Cell { row, column } = cells[cut];
             let within = |&grid: &usize| bits::is_subset(&grids[grid], columns.rows(column));
-            bits::ones(holders.row(row))
+            bits::ones(holders.row(row.index()))
                 .filter(within)
                 .map(State::new)
                 .collect()
@@ -64,12 +64,18 @@ pub(super) fn lost_by(
 
 fn cuts(
     matrix: &Matrix,
-    columns: &mut Columns,
+    columns: &mut Suffixes,
     word: &[Symbol],
     budget: &Budget,
 ) -> Result<Vec<Cell>> {
-    let mut cells = vec![Cell { row: 0, column: 0 }; word.len() + 1];
-    let rows = word.iter().scan(0, |row, &symbol| {
+    let mut cells = vec![
+        Cell {
+            row: EMPTY_PREFIX,
+            column: EMPTY_SUFFIX
+        };
+        word.len() + 1
+    ];
+    let rows = word.iter().scan(EMPTY_PREFIX, |row, &symbol| {
         matrix.next(*row, symbol).inspect(|&next| *row = next)
     });
     cells[1..]

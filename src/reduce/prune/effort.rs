@@ -1,22 +1,21 @@
 //! A limit in steps, which unlike a deadline gives the same result on every machine.
 
+use crate::base::tuning::prune::{GAME_STEPS, STEPS_PER_GAME};
 use crate::base::{Budget, Meter, Resource, Result};
-
-/// The steps that a batch of games may take, and those that each game adds. Games that need more
-/// are played on very large sets, where little is gained and no equivalence check could confirm it.
-const GAME_STEPS: usize = 60_000_000;
-const STEPS_PER_GAME: usize = 2_000;
 
 pub(super) struct Effort<'a> {
     left: usize,
+    /// Multiplies every cap.
+    scale: usize,
     meter: Meter<'a>,
     pub(super) budget: &'a Budget,
 }
 
 impl<'a> Effort<'a> {
-    pub(super) fn new(steps: usize, budget: &'a Budget) -> Self {
+    pub(super) fn new(steps: usize, scale: usize, budget: &'a Budget) -> Self {
         Self {
-            left: steps,
+            left: steps.saturating_mul(scale),
+            scale,
             meter: budget.meter(),
             budget,
         }
@@ -44,7 +43,7 @@ impl<'a> Effort<'a> {
     ) -> Result<T> {
         let held_back = self
             .left
-            .saturating_sub(GAME_STEPS + STEPS_PER_GAME * games);
+            .saturating_sub((GAME_STEPS + STEPS_PER_GAME * games).saturating_mul(self.scale));
         self.left -= held_back;
         let result = part(self)?;
         self.left += held_back;
@@ -52,6 +51,6 @@ impl<'a> Effort<'a> {
     }
 
     pub(super) fn limit_to(&mut self, steps: usize) {
-        self.left = self.left.min(steps);
+        self.left = self.left.min(steps.saturating_mul(self.scale));
     }
 }

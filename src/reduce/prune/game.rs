@@ -9,13 +9,9 @@ use std::ops::Range;
 
 use super::effort::Effort;
 use super::samples::Samples;
+use crate::base::tuning::prune::{MEMBERS, POSITIONS};
 use crate::base::{Result, State};
 use crate::word::Nfa;
-
-/// The positions after which the defender gives up.
-const POSITIONS: usize = 100;
-/// The same, for the defender's states in all positions together.
-const MEMBERS: usize = 1000;
 
 pub(super) struct Game<'a> {
     nfa: &'a Nfa,

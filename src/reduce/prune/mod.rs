@@ -12,35 +12,69 @@ mod inclusions;
 mod rules;
 mod samples;
 
+use std::sync::Arc;
+
+use super::Reduction;
 use super::best::Best;
-use super::{Options, Reduction};
-use crate::base::{Budget, Result};
+use super::board::Board;
+use super::history::{Ending, History};
+use super::objective::{Objective, Weights};
+use super::scheduler::{Task, Turn};
+use crate::base::tuning::prune::{SATURATION_STEPS, STEPS};
+use crate::base::{Budget, Error, Resource, Result, tuning};
 use crate::word::{Nfa, Simulation};
 use effort::Effort;
 use inclusions::Inclusions;
 
-/// The steps of one run.
-const EFFORT: usize = 1_000_000_000;
-/// The steps that saturation may take of those, since it gains least.
-const SATURATION_EFFORT: usize = 150_000_000;
+pub(super) const TASK: Task<Board> = Task {
+    name: "prune",
+    weight: tuning::weights::PRUNE,
+    is_random: false,
+    run,
+};
 
-pub(super) fn reduce(nfa: &Nfa, options: &Options, budget: &Budget) -> Result<Reduction> {
-    let best = Best::new(nfa, budget);
-    best.attempt(1.0, |budget| improve(&best, budget))?;
-    Ok(Reduction::of(best.finish(options).nfa))
+/// Prunes each new best automaton. Where it reaches its cap, it goes on with twice as much.
+fn run(Board { best, .. }: &Board, turn: &Turn) -> Result<()> {
+    let mut scale: usize = 1;
+    loop {
+        let before = best.upper();
+        match improve(best, scale, turn)? {
+            Some(states) => drop(best.wait_below(states.min(before), turn)?),
+            None => scale = scale.saturating_mul(2),
+        }
+    }
 }
 
-/// Offers ever smaller automata to `best`, until no rule helps or the steps are used up.
-pub(super) fn improve(best: &Best, budget: &Budget) -> Result<()> {
-    let mut search = Search {
+pub(super) fn reduce(nfa: &Nfa, weights: Weights, budget: &Budget) -> Result<Reduction> {
+    let best = Best::new(nfa, weights, Objective::States, budget);
+    let lacked_memory = match improve(&best, 1, &Turn::alone(TASK.name, 0, &best.budget)) {
+        Err(Error::Exhausted { resource, .. }) => resource == Resource::Memory,
+        outcome => outcome.map(|_| false)?,
+    };
+    let standing = best.into_standing();
+    Ok(Reduction {
+        history: Some(History {
+            ended: Ending::of(budget, lacked_memory),
+            automaton_by: standing.fewest.task,
+            bound_by: None,
+            progress: standing.progress,
+        }),
+        ..Reduction::of(Arc::unwrap_or_clone(standing.fewest.nfa))
+    })
+}
+
+/// Offers ever smaller automata to `best`, and gives the states of one that no rule helps.
+/// `None` if `scale` times the usual steps were not enough.
+fn improve(best: &Best, scale: usize, turn: &Turn) -> Result<Option<usize>> {
+    let mut pruning = Pruning {
         best,
-        effort: Effort::new(EFFORT, budget),
-        budget,
+        turn,
+        effort: Effort::new(STEPS, scale, &turn.budget),
         is_reversed: false,
     };
-    match search.run() {
-        Err(_) if search.effort.is_spent() => Ok(()),
-        result => result,
+    match pruning.run() {
+        Err(_) if pruning.effort.is_spent() => Ok(None),
+        result => result.map(Some),
     }
 }
 
@@ -48,42 +82,44 @@ fn size(nfa: &Nfa) -> (usize, usize) {
     (nfa.state_count(), nfa.transition_count())
 }
 
-struct Search<'a> {
+struct Pruning<'a> {
     best: &'a Best,
     effort: Effort<'a>,
-    budget: &'a Budget,
+    turn: &'a Turn,
     /// Whether the automaton in hand is one for the mirrored language.
     is_reversed: bool,
 }
 
 /// A rule that keeps the language and leaves the automaton trim.
-type Rule<'a> = fn(&mut Search<'a>, &Nfa) -> Result<Nfa>;
+type Rule<'a> = fn(&mut Pruning<'a>, &Nfa) -> Result<Nfa>;
 
-impl<'a> Search<'a> {
-    fn run(&mut self) -> Result<()> {
+impl<'a> Pruning<'a> {
+    fn run(&mut self) -> Result<usize> {
         let nfa = self.alternate(Nfa::clone(&self.best.nfa()), Self::simulate)?;
         let mut nfa = self.settle(nfa)?;
-        self.effort.limit_to(SATURATION_EFFORT);
+        self.effort.limit_to(SATURATION_STEPS);
         let mut failures = 0;
         while failures < 2 {
             let is_reversed = self.is_reversed;
             let inclusions = Inclusions::new(&nfa, &mut self.effort)?;
             failures += 1;
             if let Some(saturated) = rules::saturate(&nfa, &inclusions, &mut self.effort)? {
-                let turned = self.turn(&saturated);
+                let turned = self.mirror(&saturated);
                 let settled = self.settle(turned)?;
                 if size(&settled) < size(&nfa) {
                     (nfa, failures) = (settled, 0);
+                    // Saturation goes on in the other direction, wherever settling has ended.
                     if self.is_reversed == is_reversed {
-                        nfa = self.turn(&nfa);
+                        nfa = self.mirror(&nfa);
                     }
                     continue;
                 }
             }
+            // The attempt is dropped, so `nfa` is in hand again, as it was read before.
             self.is_reversed = is_reversed;
-            nfa = self.turn(&nfa);
+            nfa = self.mirror(&nfa);
         }
-        Ok(())
+        Ok(nfa.state_count())
     }
 
     /// Applies the rules that remove something until none does.
@@ -106,13 +142,15 @@ impl<'a> Search<'a> {
             self.effort.spend(30 * nfa.transition_count())?;
             let next = rule(self, &nfa)?;
             let gains = size(&next) < size(&nfa);
-            let turned = self.turn(&next);
+            let turned = self.mirror(&next);
             if gains {
-                self.best.offer(if self.is_reversed {
+                // `is_reversed` now speaks of `turned`, so `next` reads forward when it is set.
+                let forward = if self.is_reversed {
                     next
                 } else {
                     turned.clone()
-                });
+                };
+                self.best.offer(forward, self.turn);
             }
             failures = if gains { 0 } else { failures + 1 };
             nfa = turned;
@@ -120,13 +158,14 @@ impl<'a> Search<'a> {
         Ok(nfa)
     }
 
-    fn turn(&mut self, nfa: &Nfa) -> Nfa {
+    /// The reverse, on which a forward rule acts as the backward one does on `nfa`.
+    fn mirror(&mut self, nfa: &Nfa) -> Nfa {
         self.is_reversed = !self.is_reversed;
         nfa.reverse()
     }
 
     fn simulate(&mut self, nfa: &Nfa) -> Result<Nfa> {
-        nfa.pruned_by_simulation(self.budget)
+        nfa.pruned_by_simulation(self.effort.budget)
     }
 
     fn look_ahead(&mut self, nfa: &Nfa) -> Result<Nfa> {
@@ -138,7 +177,7 @@ impl<'a> Search<'a> {
 
     fn drop_detours(&mut self, nfa: &Nfa) -> Result<Nfa> {
         let backward = Inclusions::new(&nfa.reverse(), &mut self.effort)?;
-        let forward = Simulation::new(nfa, self.budget)?;
+        let forward = Simulation::new(nfa, self.effort.budget)?;
         rules::drop_dominated(nfa, &backward, &forward, &mut self.effort)
     }
 }

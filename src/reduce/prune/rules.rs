@@ -9,11 +9,9 @@ use rustc_hash::FxHashMap;
 use super::effort::Effort;
 use super::game::Game;
 use super::inclusions::Inclusions;
+use crate::base::tuning::prune::GROWTH;
 use crate::base::{Groups, Result, State};
 use crate::word::{Edge, Nfa, Simulation};
-
-/// Saturation is given up when it would multiply the transitions by more than this.
-const MOST_GROWTH: usize = 40;
 
 /// Merges equivalent states, replaces each state that is the union of smaller ones by those, and
 /// drops each target that the other targets cover.
@@ -56,7 +54,7 @@ pub(super) fn saturate(
     inclusions: &Inclusions,
     effort: &mut Effort,
 ) -> Result<Option<Nfa>> {
-    let (below, mut room) = (inclusions.below(), MOST_GROWTH * nfa.transition_count());
+    let (below, mut room) = (inclusions.below(), GROWTH * nfa.transition_count());
     let saturated = replace_targets(nfa, |targets| {
         for index in (0..targets.len()).filter(|_| room > 0) {
             targets.extend_from_slice(&below[targets[index].index()]);

@@ -1,15 +1,9 @@
 //! Some words that each state accepts, which refute most inclusions before any game is played.
 
 use super::effort::Effort;
+use crate::base::tuning::prune::{AMPLE_STEPS, SIGNATURE_BITS, WORDS_PER_STATE};
 use crate::base::{BitMatrix, Buckets, Interner, Result, State, bits};
 use crate::word::Nfa;
-
-/// Words share the bits of a signature in rotation.
-const SIGNATURE_BITS: usize = 2048;
-/// The words that are extended for the sake of one state.
-const WORDS_PER_STATE: u8 = 3;
-/// After following this many transitions, a word is extended only for a state that has none.
-const AMPLE_WORK: usize = 5_000_000;
 
 pub(super) struct Samples {
     /// For each word, the states that accept it.
@@ -33,8 +27,8 @@ impl Samples {
         let mut work = 0;
         while word < acceptors.len() {
             let members: &[State] = &acceptors[word];
-            let mut is_wanted = work < AMPLE_WORK && acceptors.len() < width;
-            let wanted = if work < AMPLE_WORK {
+            let mut is_wanted = work < AMPLE_STEPS && acceptors.len() < width;
+            let wanted = if work < AMPLE_STEPS {
                 WORDS_PER_STATE
             } else {
                 1

@@ -6,14 +6,14 @@ fn automata(count: u64) -> impl Iterator<Item = Nfa> {
 }
 
 fn pruned(nfa: &Nfa) -> Reduction {
-    reduce(nfa, &Options::default(), &Budget::unlimited()).unwrap()
+    reduce(nfa, Weights::even(nfa.alphabet()), &Budget::unlimited()).unwrap()
 }
 
 #[test]
 fn inclusions_are_true_and_contain_simulation() {
     let budget = Budget::unlimited();
     for nfa in automata(400) {
-        let inclusions = Inclusions::new(&nfa, &mut Effort::new(EFFORT, &budget)).unwrap();
+        let inclusions = Inclusions::new(&nfa, &mut Effort::new(STEPS, 1, &budget)).unwrap();
         let simulation = Simulation::new(&nfa, &budget).unwrap();
         for small in nfa.states() {
             for big in nfa.states().filter(|&big| big != small) {
@@ -31,7 +31,7 @@ fn inclusions_are_true_and_contain_simulation() {
 #[test]
 fn each_rule_keeps_the_language() {
     let (budget, mut changes) = (Budget::unlimited(), [0; 3]);
-    let effort = &mut Effort::new(EFFORT, &budget);
+    let effort = &mut Effort::new(STEPS, 1, &budget);
     for nfa in automata(1200) {
         let forward = Inclusions::new(&nfa, effort).unwrap();
         let backward = Inclusions::new(&nfa.reverse(), effort).unwrap();

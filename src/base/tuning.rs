@@ -1,0 +1,171 @@
+//! Every value that tunes the searches, with what it trades. None decides whether a result is
+//! right. The limits on input are in [`limits`](super::limits).
+//!
+//! A *step* is what a [`Meter`](super::Meter) counts: about one transition followed, or one machine
+//! word of a set. Caps are in steps, which unlike seconds give the same result on every machine.
+
+/// How the time of a run is divided.
+pub(crate) mod time {
+    use std::time::Duration;
+
+    /// How long `auto` runs when the budget has no deadline.
+    pub(crate) const AUTO: Duration = Duration::from_secs(10);
+    /// The share that an anytime search leaves for the check, up to [`MOST_FOR_CHECK`]. With less,
+    /// more results go unchecked.
+    pub(crate) const CHECK_SHARE: f64 = 0.1;
+    pub(crate) const MOST_FOR_CHECK: Duration = Duration::from_secs(5);
+    /// With more transitions, preparing the check alone would delay an answer that is due already.
+    pub(crate) const MOST_CHECKED_LATE: usize = 500_000;
+    /// The share that the search for states leaves for dropping transitions: when only states
+    /// count, and when transitions do.
+    pub(crate) const THINNING_SHARE: f64 = 0.04;
+    pub(crate) const THINNING_SHARE_IF_COUNTED: f64 = 0.4;
+    /// The share of the time left, and the time beyond the loop's own, in which `sat-nfa` and
+    /// `qbf-nfa` look for a certificate that needs no solver to check.
+    pub(crate) const GROUPS_SHARE: f64 = 0.25;
+    pub(crate) const GROUPS_EXTRA: Duration = Duration::from_secs(1);
+}
+
+/// Who gets a core.
+pub(crate) mod scheduler {
+    /// The seconds that a task runs before the others are asked. Shorter is fairer, and costs more
+    /// switches and colder caches.
+    pub(crate) const SLICE: f64 = 0.005;
+    /// The seconds for which the first task runs alone. It settles most inputs in that time, and
+    /// the others would only take memory.
+    pub(crate) const HEAD_START: f64 = 0.05;
+    /// What the time before a task's last gain counts against it, beside the time since. At 0 a
+    /// task with many small gains starves the rest, and at 1 gains earn nothing.
+    pub(crate) const OLD_TIME: f64 = 0.25;
+    /// On one thread, steps stand in for the clock at this rate.
+    pub(crate) const SECONDS_PER_STEP: f64 = 2e-9;
+    /// The steps that a check of the budget counts as, for the work around it that no meter sees.
+    pub(crate) const STEPS_PER_CHECK: usize = 400;
+}
+
+/// The time that each task gets beside one of weight 1, while neither gains.
+pub(crate) mod weights {
+    pub(crate) const COVER: f64 = 2.0;
+    pub(crate) const PRUNE: f64 = 1.0;
+    pub(crate) const FOOLING: f64 = 1.0;
+    pub(crate) const ASCENT: f64 = 1.0;
+    pub(crate) const REPAIR: f64 = 0.5;
+    pub(crate) const DESCENT: f64 = 1.0;
+    pub(crate) const ANNEALING: f64 = 1.0;
+}
+
+/// The sizes up to which the matrix is built. Larger ones buy bounds with memory.
+pub(crate) mod matrix {
+    /// The subsets, and their members in all, after which determinising is given up in a run of
+    /// [`AUTO`](super::time::AUTO). A longer run raises both in proportion.
+    pub(crate) const SUBSETS: usize = 200_000;
+    pub(crate) const SUBSET_MEMBERS: usize = 24_000_000;
+    /// The further subsets that each state of the input allows.
+    pub(crate) const SUBSETS_PER_STATE: usize = 8;
+    /// Determinising is tried again once the best automaton has this share of the states.
+    pub(crate) const RETRY_BELOW: f64 = 0.8;
+    /// The cells of a matrix of bits, set or not.
+    pub(crate) const CELLS: usize = 1 << 30;
+    /// Its columns: so many for each row, and so many more.
+    pub(crate) const COLUMNS_PER_ROW: usize = 4;
+    pub(crate) const SPARE_COLUMNS: usize = 12_000;
+    /// From this many rows on, lists of the set cells are tried before the matrix of bits.
+    pub(crate) const SPARSE_FIRST: usize = 4096;
+    /// The steps that those lists may take where there is no matrix of bits to fall back on.
+    pub(crate) const RESIDUAL_STEPS: usize = 400_000_000;
+}
+
+/// Fooling sets. More effort buys a higher bound.
+pub(crate) mod fooling {
+    /// The searches from the states' own words end when so many in a row have gained nothing.
+    pub(crate) const FRUITLESS_SEARCHES: u64 = 16;
+}
+
+/// Covering a component of the kernel.
+pub(crate) mod colouring {
+    /// The cells among which a fooling set is sought, at a cost that is their square.
+    pub(crate) const CANDIDATES: usize = 6000;
+    /// The steps of that search.
+    pub(crate) const FOOLING_STEPS: usize = 3_000_000;
+    /// The uncovered cells that one round adds. More save rounds, and make the formula larger.
+    pub(crate) const CELLS_PER_ROUND: usize = 12;
+    /// The calls of the solver, and the conflicts of each, before the first automaton is built.
+    /// More can settle an input at once, and delay all other tasks if they do not.
+    pub(crate) const QUICK_CALLS: usize = 4;
+    pub(crate) const QUICK_CONFLICTS: u32 = 300;
+    /// The conflicts of a later call, at first and at most before the ascent goes on to runs.
+    pub(crate) const FIRST_CONFLICTS: u32 = 4000;
+    pub(crate) const MOST_CONFLICTS: u32 = 16_000;
+}
+
+/// The formula for legal grids, from below.
+pub(crate) mod ascent {
+    /// The missed words looked at, and the windows added, in one round. More save rounds, and make
+    /// the formula larger.
+    pub(crate) const WORDS: usize = 24;
+    pub(crate) const WINDOWS: usize = 8;
+    /// The rounds, and the conflicts of each, before it looks at the best bound again.
+    pub(crate) const ROUNDS: usize = 6;
+    pub(crate) const CONFLICTS: u32 = 4000;
+    /// With more states than this beside the pinned ones, the formula is too large to be of use.
+    pub(crate) const FREE_STATES: usize = 40;
+}
+
+/// The searches from above on large automata.
+pub(crate) mod descent {
+    /// The rounds, and the conflicts of each, spent on one neighbourhood. More decide harder ones,
+    /// and try fewer.
+    pub(crate) const ROUNDS: usize = 60;
+    pub(crate) const CONFLICTS: u32 = 600;
+    /// The grids that may move at first.
+    pub(crate) const FIRST_NEIGHBOURS: f64 = 6.0;
+    /// More states than this that may hold any cell make the formula too large.
+    pub(crate) const FREE_STATES: usize = 16;
+    /// The missed words that one round of repair lays grids through.
+    pub(crate) const REPAIRED_WORDS: usize = 32;
+}
+
+/// Annealing on dense matrices.
+pub(crate) mod annealing {
+    /// Rows times symbols, which is what one move costs. Beyond it too few moves are made.
+    pub(crate) const TRANSITIONS: usize = 8192;
+    /// The steps at one temperature. Fewer try more temperatures, and settle at none.
+    pub(crate) const STEPS: usize = 50_000_000;
+    /// The temperatures, in turn, from the first again at each new size.
+    pub(crate) const TEMPERATURES: [f32; 6] = [0.27, 0.45, 0.6, 0.45, 0.3, 0.52];
+}
+
+/// Lookahead simulation. More of anything finds more inclusions, more slowly.
+pub(crate) mod prune {
+    /// The steps of `prune`, and of its first attempt within `auto`.
+    pub(crate) const STEPS: usize = 1_000_000_000;
+    /// The steps that saturation may take of those, since it gains least.
+    pub(crate) const SATURATION_STEPS: usize = 150_000_000;
+    /// Saturation is given up when it would multiply the transitions by more than this.
+    pub(crate) const GROWTH: usize = 40;
+    /// The steps that a batch of games may take, and those that each game adds. Games that need
+    /// more are played on very large sets, where little is gained and no check could confirm it.
+    pub(crate) const GAME_STEPS: usize = 60_000_000;
+    pub(crate) const STEPS_PER_GAME: usize = 2_000;
+    /// The positions of a game, and the defender's states in them all, after which it gives up.
+    pub(crate) const POSITIONS: usize = 100;
+    pub(crate) const MEMBERS: usize = 1000;
+    /// The bits that sample words share. More refute more pairs before any game.
+    pub(crate) const SIGNATURE_BITS: usize = 2048;
+    /// The words that are extended for the sake of one state, until so many steps are spent.
+    pub(crate) const WORDS_PER_STATE: u8 = 3;
+    pub(crate) const AMPLE_STEPS: usize = 5_000_000;
+}
+
+/// Dropping transitions.
+pub(crate) mod thinning {
+    /// The subsets kept for each state in the rounds that show transitions to be needed. Each round
+    /// spares inclusion checks, and costs about so many subset constructions.
+    pub(crate) const WITNESSES: [usize; 2] = [1, 4];
+    /// The missed words whose transitions one round puts back.
+    pub(crate) const WORDS: usize = 64;
+    /// The steps of one inclusion check, beyond which the subsets are taken to explode.
+    pub(crate) const INCLUSION_STEPS: usize = 200_000_000;
+    /// The automata that are kept for thinning when transitions count.
+    pub(crate) const RIVALS: usize = 6;
+}

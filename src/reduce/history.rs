@@ -1,0 +1,60 @@
+//! What an anytime search tells of its course.
+
+use serde::Serialize;
+
+/// How a search went, and why it ended.
+#[derive(Clone, Debug, Serialize)]
+#[non_exhaustive]
+pub struct History {
+    /// Why it ended.
+    pub ended: Ending,
+    /// The task that found the result's states, or `input`. Later versions may have other tasks.
+    pub automaton_by: &'static str,
+    /// The task that proved the lower bound, if there is one.
+    pub bound_by: Option<&'static str>,
+    /// Both bounds at the start, and after each change.
+    pub progress: Vec<Progress>,
+}
+
+/// Why a search ended.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize)]
+#[serde(rename_all = "kebab-case")]
+#[non_exhaustive]
+pub enum Ending {
+    /// The bounds met.
+    Proved,
+    /// The time for the search was up.
+    Timeout,
+    /// An [`Interrupter`](crate::Interrupter) was used.
+    Interrupted,
+    /// A task ran out of memory, and the others had nothing left to try.
+    Memory,
+    /// Every task had finished, or reached a cap of its own.
+    NothingLeft,
+}
+
+/// The bounds on the number of states at one moment.
+#[derive(Clone, Copy, Debug, PartialEq, Serialize)]
+#[non_exhaustive]
+pub struct Progress {
+    /// The time since the search began.
+    pub seconds: f64,
+    /// The number of states proved necessary.
+    pub lower: usize,
+    /// The states of the smallest automaton.
+    pub upper: usize,
+    /// The task that made the change.
+    pub task: &'static str,
+}
+
+impl Ending {
+    /// Why tasks that ran on `budget` have stopped with a gap left.
+    pub(super) fn of(budget: &crate::Budget, lacked_memory: bool) -> Self {
+        match (budget.is_interrupted(), budget.has_ended(), lacked_memory) {
+            (true, ..) => Self::Interrupted,
+            (_, true, _) => Self::Timeout,
+            (.., true) => Self::Memory,
+            _ => Self::NothingLeft,
+        }
+    }
+}
