@@ -52,6 +52,7 @@ pub(crate) mod weights {
     pub(crate) const REPAIR: f64 = 0.5;
     pub(crate) const DESCENT: f64 = 1.0;
     pub(crate) const ANNEALING: f64 = 1.0;
+    pub(crate) const PARTS: f64 = 0.5;
 }
 
 /// The sizes up to which the matrix is built. Larger ones buy bounds with memory.
@@ -133,6 +134,28 @@ pub(crate) mod annealing {
     pub(crate) const STEPS: usize = 50_000_000;
     /// The temperatures, in turn, from the first again at each new size.
     pub(crate) const TEMPERATURES: [f32; 6] = [0.27, 0.45, 0.6, 0.45, 0.3, 0.52];
+}
+
+/// Unions of small parts.
+pub(crate) mod parts {
+    /// Rows times symbols, which is about what one pattern costs.
+    pub(crate) const TRANSITIONS: usize = 32_768;
+    /// The patterns of each kind drawn in the first round, and in the last. They double. More find
+    /// rarer parts, and delay the other tasks where there are none.
+    pub(crate) const FIRST_DRAWS: usize = 16;
+    pub(crate) const MOST_DRAWS: usize = 1024;
+    /// The longest cycle of a counter. Quotients find longer ones that the DFA has itself.
+    pub(crate) const PERIOD: usize = 20;
+    /// The parts, and the sets of rows, at which the pool is full. They bound time and memory.
+    pub(crate) const PARTS: usize = 2000;
+    pub(crate) const GRIDS: usize = 12_000;
+    /// The cells by which parts are compared. With fewer, more is left to repair.
+    pub(crate) const CELLS: usize = 4096;
+    /// The greedy covers tried in a round, and the most by which chance multiplies a part's worth.
+    pub(crate) const CHOICES: usize = 24;
+    pub(crate) const NOISE: f32 = 1.6;
+    /// Parts that miss a greater share of the cells are not worth repairing.
+    pub(crate) const MISSED: f64 = 0.1;
 }
 
 /// Lookahead simulation. More of anything finds more inclusions, more slowly.

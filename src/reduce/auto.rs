@@ -17,6 +17,7 @@ const TASKS: &[&Task<Board>] = &[
     &fooling::TASK,
     &grid::repair::TASK,
     &grid::descent::TASK,
+    &grid::parts::TASK,
     &grid::anneal::TASK,
     &prune::TASK,
 ];

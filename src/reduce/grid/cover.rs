@@ -62,6 +62,7 @@ fn kameda_weiner(board: &Board, turn: &Turn) -> Result<()> {
     let matrix = &language.matrix;
     // 2. Only the prime rows and columns matter. Either kind alone is a legal cover.
     offer_primes(&language, best, turn)?;
+    board.publish_language(&language, turn);
     // 3. Cells that can follow others are set aside, and the rest fall into components.
     let mut kernel = Kernel::new(matrix, budget)?;
     let (components, mut rng) = (std::mem::take(&mut kernel.components), turn.rng());

@@ -13,7 +13,7 @@ use crate::reduce::best::Best;
 use crate::reduce::scheduler::Turn;
 use crate::word::{Dfa, Direction, Nfa, Residuals};
 
-pub(super) struct Language {
+pub(in crate::reduce) struct Language {
     pub(super) matrix: Matrix,
     mirrored: bool,
 }
