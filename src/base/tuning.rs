@@ -39,6 +39,11 @@ pub(crate) mod scheduler {
     pub(crate) const OLD_TIME: f64 = 0.25;
     /// On one thread, steps stand in for the clock at this rate.
     pub(crate) const SECONDS_PER_STEP: f64 = 2e-9;
+    /// The steps that CaDiCaL counts as between two of its polls, and the clauses that add one.
+    pub(crate) const STEPS_PER_POLL: usize = 4_000;
+    pub(crate) const CLAUSES_PER_STEP: usize = 4;
+    /// The steps that a clause counts as when it is added.
+    pub(crate) const STEPS_PER_CLAUSE: usize = 100;
     /// The steps that a check of the budget counts as, for the work around it that no meter sees.
     pub(crate) const STEPS_PER_CHECK: usize = 400;
 }
@@ -46,10 +51,14 @@ pub(crate) mod scheduler {
 /// The time that each task gets beside one of weight 1, while neither gains.
 pub(crate) mod weights {
     pub(crate) const COVER: f64 = 2.0;
+    /// Most others wait for simulation, and an unchecked result is worth little.
+    pub(crate) const SIMULATION: f64 = 8.0;
+    pub(crate) const CHECK: f64 = 4.0;
     pub(crate) const PRUNE: f64 = 1.0;
     pub(crate) const FOOLING: f64 = 1.0;
     pub(crate) const ASCENT: f64 = 1.0;
     pub(crate) const REPAIR: f64 = 0.5;
+    pub(crate) const RESHAPING: f64 = 3.0;
     pub(crate) const DESCENT: f64 = 1.0;
     pub(crate) const ANNEALING: f64 = 1.0;
     pub(crate) const PARTS: f64 = 0.5;
@@ -124,6 +133,21 @@ pub(crate) mod descent {
     pub(crate) const FREE_STATES: usize = 16;
     /// The missed words that one round of repair lays grids through.
     pub(crate) const REPAIRED_WORDS: usize = 32;
+}
+
+/// Reshaping grids by local search.
+pub(crate) mod reshaping {
+    /// The missed words that one check of the whole language learns from. More save checks, and
+    /// slow every move.
+    pub(crate) const WORDS: usize = 64;
+    /// The moves after which it goes back to the last legal grids, at first.
+    pub(crate) const PATIENCE: usize = 20_000;
+    /// The grids that a move tries. More make better moves, and fewer.
+    pub(crate) const HOSTS: usize = 4;
+    /// The most moves for which a reshaped grid is left alone. Fewer let the search go in circles.
+    pub(crate) const TABU: usize = 3;
+    /// Once so much was added for each window, all weights are halved. More remembers old trouble.
+    pub(crate) const WEIGHT_PER_WINDOW: usize = 3;
 }
 
 /// Annealing on dense matrices.

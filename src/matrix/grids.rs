@@ -71,44 +71,42 @@ impl Matrix {
     /// A grid may go to every grid that holds the successors of all its rows. Of two such targets,
     /// one whose rows are among the other's simulates it, so only the smallest are kept.
     pub(crate) fn automaton(&self, grids: &[Grid], budget: &Budget) -> Result<Nfa> {
-        let (holders, dfa) = (self.holders(grids, budget)?, self.dfa().as_nfa());
-        let mut meter = budget.meter();
-        let holding_all = |rows: &mut dyn Iterator<Item = Row>, set: &mut [u64]| {
-            set.fill(u64::MAX);
-            rows.for_each(|row| bits::intersect_with(set, holders.row(row.index())));
-        };
+        let (dfa, mut meter) = (self.dfa().as_nfa(), budget.meter());
+        // Sets of grids are in order of size, so that their first member is a smallest one.
         let members: Vec<Vec<_>> = grids.iter().map(|grid| grid.rows().collect()).collect();
-        let mut around = BitMatrix::new(grids.len(), grids.len(), budget)?;
-        for (index, rows) in members.iter().enumerate() {
-            meter.tick(rows.len() * bits::words_for(grids.len()))?;
-            holding_all(&mut rows.iter().copied(), around.row_mut(index));
+        let mut by_size: Vec<_> = State::range(grids.len()).collect();
+        by_size.sort_by_key(|grid| members[grid.index()].len());
+        let mut holders = BitMatrix::new(self.row_count(), grids.len(), budget)?;
+        for (rank, grid) in by_size.iter().enumerate() {
+            (members[grid.index()].iter()).for_each(|row| holders.set(row.index(), rank));
         }
-        let mut by_size = Vec::new();
-        let mut smallest = |targets: &mut [u64], keep: &mut dyn FnMut(State)| {
-            by_size.extend(bits::ones(targets).map(|grid| (members[grid].len(), grid)));
-            by_size.sort_unstable();
-            for (_, grid) in by_size.drain(..) {
-                if bits::contains(targets, grid) {
-                    bits::subtract(targets, around.row(grid));
-                    keep(State::new(grid));
-                }
+        let all = bits::full(grids.len());
+        let mut around = BitMatrix::new(grids.len(), grids.len(), budget)?;
+        for (rank, grid) in by_size.iter().enumerate() {
+            meter.tick(members[grid.index()].len() * all.len())?;
+            let set = around.row_mut(rank);
+            set.copy_from_slice(&all);
+            for row in &members[grid.index()] {
+                bits::intersect_with(set, holders.row(row.index()));
+            }
+        }
+        let smallest = |targets: &mut [u64], keep: &mut dyn FnMut(State)| {
+            while let Some(rank) = bits::ones(targets).next() {
+                bits::subtract(targets, around.row(rank));
+                keep(by_size[rank]);
             }
         };
 
-        let (mut edges, mut targets) = (Groups::default(), bits::empty(grids.len()));
+        let (mut edges, mut targets) = (Groups::default(), all.clone());
         for rows in &members {
-            for symbol in rows
-                .first()
-                .into_iter()
-                .flat_map(|&row| dfa.edges(State::new(row.index())))
-                .map(|edge| edge.symbol)
-            {
-                meter.tick(rows.len() * targets.len())?;
+            let first = rows.first().map(|row| dfa.edges(State::new(row.index())));
+            for &Edge { symbol, .. } in first.into_iter().flatten() {
+                meter.tick(rows.len() * targets.len() + 16)?;
                 if rows.iter().all(|&row| self.next(row, symbol).is_some()) {
-                    holding_all(
-                        &mut rows.iter().filter_map(|&row| self.next(row, symbol)),
-                        &mut targets,
-                    );
+                    targets.copy_from_slice(&all);
+                    for next in rows.iter().filter_map(|&row| self.next(row, symbol)) {
+                        bits::intersect_with(&mut targets, holders.row(next.index()));
+                    }
                     smallest(&mut targets, &mut |target| {
                         edges.add(Edge { symbol, target })
                     });
@@ -118,10 +116,8 @@ impl Matrix {
         }
         edges.normalize();
         let mut initial = Vec::new();
-        smallest(
-            &mut holders.row(EMPTY_PREFIX.index()).to_vec(),
-            &mut |state| initial.push(state),
-        );
+        targets.copy_from_slice(holders.row(EMPTY_PREFIX.index()));
+        smallest(&mut targets, &mut |state| initial.push(state));
         let is_final = grids
             .iter()
             .map(|grid| bits::is_subset(grid, self.columns().rows(EMPTY_SUFFIX)))

@@ -18,6 +18,7 @@ pub(crate) const EMPTY_PREFIX: Row = Row::new(0);
 pub(crate) struct Matrix {
     table: Table,
     dfa: Dfa,
+    symbols: usize,
     /// At `row * symbols + symbol`, with `u32::MAX` for the sink.
     successors: Vec<u32>,
     access: AccessWords,
@@ -54,6 +55,7 @@ impl Matrix {
             table: Table::new(rows, suffixes.columns, is_whole, budget)?,
             access: AccessWords::new(dfa.as_nfa()),
             dfa,
+            symbols,
             successors,
             origins: suffixes.origins,
         })
@@ -63,8 +65,9 @@ impl Matrix {
         &self.dfa
     }
 
+    #[inline]
     pub(crate) fn symbol_count(&self) -> usize {
-        self.dfa.as_nfa().alphabet().len()
+        self.symbols
     }
 
     /// A copy of the columns that can grow.

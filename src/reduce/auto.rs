@@ -5,7 +5,7 @@ use super::board::Board;
 use super::history::{Ending, History};
 use super::objective::{Objective, Weights};
 use super::scheduler::{self, Task};
-use super::{Options, Reduction, fooling, grid, prune, thin};
+use super::{Options, Reduction, check, fooling, grid, prune, shrink, thin};
 use crate::base::tuning::time::{THINNING_SHARE, THINNING_SHARE_IF_COUNTED};
 use crate::base::{Budget, Event, Result};
 use crate::word::Nfa;
@@ -13,9 +13,12 @@ use crate::word::Nfa;
 /// The tasks of `auto`. The first has a head start, and `grid` is all but the last.
 const TASKS: &[&Task<Board>] = &[
     &grid::cover::TASK,
+    &shrink::TASK,
+    &check::TASK,
     &grid::ascent::TASK,
     &fooling::TASK,
     &grid::repair::TASK,
+    &grid::reshape::TASK,
     &grid::descent::TASK,
     &grid::parts::TASK,
     &grid::anneal::TASK,
@@ -53,13 +56,15 @@ fn search(
         Objective::States => 1.0 - THINNING_SHARE,
         _ => 1.0 - THINNING_SHARE_IF_COUNTED,
     });
-    let board = Board::new(Best::new(nfa, weights.clone(), objective, &for_states));
+    let best = Best::new(nfa, weights.clone(), objective, &for_states);
+    let board = Board::new(best, options.verify);
     let cores = (options.thread_count(), options.seed);
     let lacked_memory = scheduler::run(tasks, &board, cores, &board.best.budget)?;
     let ended = match board.best.lower() >= board.best.upper() {
         true => Ending::Proved,
         false => Ending::of(&for_states, lacked_memory),
     };
+    let checked = board.checked().filter(|checked| **checked != *nfa);
     let standing = board.into_best().into_standing();
 
     budget.report(Event::Stage("dropping transitions"));
@@ -87,6 +92,7 @@ fn search(
             bound_by: Some(standing.lower_by),
             progress: standing.progress,
         }),
+        checked: checked.map(std::sync::Arc::unwrap_or_clone),
         ..Reduction::of(nfa)
     })
 }

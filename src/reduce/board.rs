@@ -1,22 +1,31 @@
 //! What the tasks on a word automaton share.
 
-use std::sync::{Arc, OnceLock};
+use std::sync::atomic::{AtomicBool, Ordering::SeqCst};
+use std::sync::{Arc, Mutex, MutexGuard, OnceLock, PoisonError};
 
 use super::best::Best;
 use super::grid::cover::Cover;
 use super::grid::language::Language;
 use super::scheduler::Turn;
 use crate::base::Result;
+use crate::word::Nfa;
 
 pub(super) struct Board {
     pub(super) best: Best,
     language: OnceLock<Arc<Language>>,
     cover: OnceLock<Cover>,
+    is_shrunk: AtomicBool,
+    is_determinised: AtomicBool,
+    /// The input, or the last automaton that was checked against it. `None` if no check is wanted.
+    checked: Mutex<Option<Arc<Nfa>>>,
 }
 
 impl Board {
-    pub(super) fn new(best: Best) -> Self {
+    pub(super) fn new(best: Best, checks: bool) -> Self {
         Self {
+            checked: Mutex::new(checks.then(|| best.nfa())),
+            is_shrunk: false.into(),
+            is_determinised: false.into(),
             best,
             language: OnceLock::new(),
             cover: OnceLock::new(),
@@ -42,6 +51,37 @@ impl Board {
     /// Sleeps until there is a matrix. Where determinising explodes, none comes.
     pub(super) fn wait_for_cover(&self, turn: &Turn) -> Result<&Cover> {
         turn.wait_for(|| self.cover.get())
+    }
+
+    pub(super) fn mark_shrunk(&self, turn: &Turn) {
+        self.is_shrunk.store(true, SeqCst);
+        turn.gained();
+    }
+
+    /// Sleeps until simulation has done what it can, and gives the best automaton.
+    pub(super) fn wait_until_shrunk(&self, turn: &Turn) -> Result<Arc<Nfa>> {
+        turn.wait_for(|| self.is_shrunk.load(SeqCst).then(|| self.best.nfa()))
+    }
+
+    pub(super) fn mark_determinised(&self) {
+        self.is_determinised.store(true, SeqCst);
+    }
+
+    /// Whether simulation has finished, and no DFA is known.
+    pub(super) fn is_without_dfa(&self) -> bool {
+        self.is_shrunk.load(SeqCst) && !self.is_determinised.load(SeqCst)
+    }
+
+    fn lock_checked(&self) -> MutexGuard<'_, Option<Arc<Nfa>>> {
+        self.checked.lock().unwrap_or_else(PoisonError::into_inner)
+    }
+
+    pub(super) fn checked(&self) -> Option<Arc<Nfa>> {
+        self.lock_checked().clone()
+    }
+
+    pub(super) fn set_checked(&self, nfa: &Arc<Nfa>) {
+        *self.lock_checked() = Some(Arc::clone(nfa));
     }
 
     pub(super) fn into_best(self) -> Best {

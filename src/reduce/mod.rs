@@ -3,6 +3,7 @@
 mod auto;
 mod best;
 mod board;
+mod check;
 mod classical;
 mod exact;
 mod fooling;
@@ -15,6 +16,7 @@ mod omega;
 mod options;
 mod prune;
 mod scheduler;
+mod shrink;
 mod thin;
 mod trees;
 
@@ -28,11 +30,11 @@ pub use options::Options;
 pub use trees::{TreeReduction, reduce_tree};
 
 use self::objective::Weights;
-use crate::base::tuning::time::{AUTO, CHECK_SHARE, MOST_CHECKED_LATE, MOST_FOR_CHECK};
-use crate::base::{Budget, Error, Event, Resource, Result};
+use crate::base::tuning::time::{AUTO, CHECK_SHARE, MOST_FOR_CHECK};
+use crate::base::{Budget, Error, Result};
 use crate::certificate::Certificate;
 use crate::synthesis::Statistics;
-use crate::word::{self, Dfa, Edge, Nfa, SymbolClasses};
+use crate::word::{Dfa, Edge, Nfa, SymbolClasses};
 
 /// A reduced automaton, and what is known about it.
 #[derive(Clone, Debug)]
@@ -53,6 +55,8 @@ pub struct Reduction {
     pub statistics: Option<Statistics>,
     /// How the search went, for the methods that hand over their best automaton at any time.
     pub history: Option<History>,
+    /// An automaton that was checked against the input during the search.
+    checked: Option<Nfa>,
 }
 
 impl Reduction {
@@ -70,6 +74,7 @@ impl Reduction {
             seconds: 0.0,
             statistics: None,
             history: None,
+            checked: None,
         }
     }
 }
@@ -150,7 +155,10 @@ pub fn reduce(input: &Nfa, options: &Options, budget: &Budget) -> Result<Reducti
         ));
     }
     if options.verify {
-        reduction.verified = verify(input, &reduction.nfa, options.method, &budget)?;
+        let checked = reduction.checked.take().map(|nfa| classes.split(nfa));
+        let reference = checked.as_ref().unwrap_or(input);
+        reduction.verified = checked.as_ref() == Some(&reduction.nfa)
+            || check::verify(reference, &reduction.nfa, options.method, &budget)?;
     }
     Ok(reduction)
 }
@@ -171,40 +179,6 @@ fn add_sink(reduction: &mut Reduction, budget: &Budget) -> Result<()> {
 /// About what the copies and tables of one linear pass over `nfa` take, which checks no budget.
 fn working_bytes(nfa: &Nfa) -> usize {
     64 * nfa.state_count() + 16 * nfa.transition_count()
-}
-
-/// Whether the check finished. A result that fails it is an error.
-fn verify(input: &Nfa, result: &Nfa, method: Method, budget: &Budget) -> Result<bool> {
-    budget.report(Event::Stage("checking equivalence"));
-    let handed_over = method.is_anytime() && budget.is_interrupted();
-    let is_late = handed_over || budget.remaining() == Some(Duration::ZERO);
-    if is_late && input.transition_count() > MOST_CHECKED_LATE {
-        return Ok(false);
-    }
-    let budget = if handed_over {
-        budget.resumed().with_timeout(MOST_FOR_CHECK / 10)
-    } else if let Some(left) = budget.remaining() {
-        let writing = WRITING_A_TRANSITION.mul_f64(result.transition_count() as f64);
-        let spared = writing.saturating_sub(MOST_FOR_CHECK / 10);
-        budget.clone().with_timeout(left.saturating_sub(spared))
-    } else {
-        budget.clone()
-    };
-    let copies = working_bytes(input) + working_bytes(result);
-    let budget = budget.sparing(copies);
-    let checked = budget.reserve(copies / 2);
-    match checked.and_then(|()| word::equivalence_witness(input, result, &budget)) {
-        Ok(None) => Ok(true),
-        Ok(Some(word)) => Err(Error::FailedCheck(format!(
-            "the result differs from the input on the word {word:?}"
-        ))),
-        Err(Error::Exhausted { resource, .. })
-            if resource != Resource::Interrupted || method.is_anytime() =>
-        {
-            Ok(false)
-        }
-        Err(error) => Err(error),
-    }
 }
 
 #[cfg(test)]

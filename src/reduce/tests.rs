@@ -1,3 +1,4 @@
+use super::check::verify;
 use super::*;
 use crate::word::oracle;
 
@@ -99,4 +100,94 @@ fn a_check_that_runs_out_of_time_is_reported_as_not_done() {
         Budget::unlimited().with_timeout(Duration::ZERO),
     );
     assert!(!verify(&nfa, &nfa, Method::Simulation, &budget).unwrap());
+}
+
+#[test]
+fn any_number_of_threads_proves_the_same_minimum() {
+    for seed in 0..24 {
+        let nfa = oracle::random_nfa(seed, 9, 2);
+        let alone = run(&nfa, Method::Auto, false);
+        assert_eq!(alone.nfa, run(&nfa, Method::Auto, false).nfa);
+        let options = Options {
+            threads: Some(2 + seed as usize % 7),
+            ..Options::default()
+        };
+        let together = reduce(&nfa, &options, &Budget::unlimited()).unwrap();
+        assert!(together.is_minimal() && together.verified);
+        assert_eq!(together.lower_bound, alone.lower_bound);
+    }
+}
+
+#[test]
+fn no_objective_gives_a_result_worse_than_the_input_or_than_another_objective() {
+    for seed in 0..60 {
+        let nfa = oracle::random_nfa(seed, 6, 4).trim();
+        let weights = Weights::even(nfa.alphabet());
+        let fewest = run(&nfa, Method::Auto, false);
+        for &minimize in Objective::ALL {
+            let options = Options {
+                minimize,
+                threads: Some(1),
+                ..Options::default()
+            };
+            let result = reduce(&nfa, &options, &Budget::unlimited()).unwrap();
+            let rank = |nfa: &Nfa| minimize.rank(weights.size(nfa));
+            assert!(
+                rank(&result.nfa) <= rank(&nfa).min(rank(&fewest.nfa)),
+                "{seed}"
+            );
+            assert!(result.verified && result.lower_bound == fewest.lower_bound);
+        }
+    }
+}
+
+#[test]
+fn the_exact_methods_leave_no_transition_that_could_go() {
+    for seed in 0..30 {
+        let nfa = oracle::random_nfa(seed, 4, 3).trim();
+        for method in quick_methods(&nfa).filter(|method| method.bounds_nfas()) {
+            let result = run(&nfa, method, false).nfa;
+            let size = |nfa: &Nfa| (nfa.state_count(), nfa.transition_count());
+            assert!(size(&result) <= size(&nfa), "{method:?}, seed {seed}");
+            for spare in result.transitions() {
+                let rest = Vec::from_iter(result.transitions().filter(|&own| own != spare));
+                let initial = result.initial_states().iter().copied();
+                let (alphabet, count) = (result.alphabet().clone(), result.state_count());
+                let thinner = Nfa::new(alphabet, count, initial, result.final_states(), &rest);
+                assert!(!oracle::same_language(&nfa, &thinner));
+            }
+        }
+    }
+}
+
+#[test]
+fn the_history_ends_at_the_result_and_says_why() {
+    let nfa = Nfa::from(
+        oracle::nth_from_end(4)
+            .determinize(&Budget::unlimited())
+            .unwrap(),
+    );
+    let history = run(&nfa, Method::Auto, false).history.unwrap();
+    assert_eq!(
+        (history.ended, history.bound_by),
+        (Ending::Proved, Some("cover"))
+    );
+    let bounds = Vec::from_iter(history.progress.iter().map(|at| (at.lower, at.upper)));
+    assert_eq!((bounds[0], bounds[bounds.len() - 1]), ((1, 16), (5, 5)));
+    assert!(bounds.is_sorted_by(|a, b| a.0 <= b.0 && a.1 >= b.1));
+
+    let (late, stopped) = (Budget::unlimited(), Budget::unlimited());
+    stopped.interrupter().interrupt();
+    for (budget, ended) in [
+        (late.with_timeout(Duration::ZERO), Ending::Timeout),
+        (stopped, Ending::Interrupted),
+    ] {
+        let history = reduce(&nfa, &Options::default(), &budget)
+            .unwrap()
+            .history
+            .unwrap();
+        assert_eq!((history.ended, history.automaton_by), (ended, "input"));
+    }
+    let pruned = run(&nfa, Method::Prune, false).history.unwrap();
+    assert_eq!(pruned.ended, Ending::NothingLeft);
 }

@@ -1,6 +1,7 @@
 //! The embedded CaDiCaL, stopped through its terminate callback.
 
 use super::{SatSolver, Solver, Verdict};
+use crate::base::tuning::scheduler::{CLAUSES_PER_STEP, STEPS_PER_CLAUSE, STEPS_PER_POLL};
 use crate::base::{Budget, Error, Result};
 use crate::formula::{ClauseSink, Lit, Var, Vars};
 
@@ -18,18 +19,21 @@ struct Cadical {
     inner: cadical::Solver<Watch>,
     variables: usize,
     clauses: usize,
+    /// The clauses that a budget has been charged for.
+    charged: usize,
 }
 
 /// Keeps the reason for stopping, since a second check of memory might pass.
 struct Watch {
     budget: Budget,
+    steps: usize,
     ended: Option<Error>,
 }
 
 impl cadical::Callbacks for Watch {
     fn terminate(&mut self) -> bool {
         if self.ended.is_none() {
-            self.ended = self.budget.check().err();
+            self.ended = self.budget.spend(self.steps).err();
         }
         self.ended.is_some()
     }
@@ -67,13 +71,15 @@ impl SatSolver for Cadical {
         conflict_limit: Option<u32>,
         budget: &Budget,
     ) -> Result<Verdict> {
-        budget.check()?;
+        let added = self.clauses - std::mem::replace(&mut self.charged, self.clauses);
+        budget.spend(STEPS_PER_POLL + STEPS_PER_CLAUSE * added)?;
         let limit = conflict_limit.map_or(-1, |limit| i32::try_from(limit).unwrap_or(i32::MAX));
         self.inner
             .set_limit("conflicts", limit)
             .map_err(|error| Solver::default().failure(error.to_string()))?;
         self.inner.set_callbacks(Some(Watch {
             budget: budget.clone(),
+            steps: STEPS_PER_POLL + self.clauses / CLAUSES_PER_STEP,
             ended: None,
         }));
         match self

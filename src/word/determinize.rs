@@ -252,26 +252,19 @@ impl Nfa {
 
     /// Some DFA for the language or for its mirror image. The subsets can explode in one direction
     /// only, so both are advanced in turn until one finishes.
-    /// `None` once both have passed the cap.
+    /// It pays to shrink the automaton first. `None` once both have passed the cap.
     pub(crate) fn dfa_either_way(
         &self,
         cap: SubsetCap,
         budget: &Budget,
     ) -> Result<Option<(Direction, Dfa)>> {
-        if let Some(dfa) = self.small_dfa(budget)? {
-            return Ok(Some((Direction::Forward, dfa)));
-        }
-        let shrunk = self.shrunk_if_possible(budget)?;
-        let reverse = shrunk.reverse();
-        let mut current = (
-            Direction::Forward,
-            Determinization::pruned(&shrunk, budget)?,
-        );
+        let reverse = self.reverse();
+        let mut current = (Direction::Forward, Determinization::pruned(self, budget)?);
         let mut waiting = (
             Direction::Backward,
             Determinization::pruned(&reverse, budget)?,
         );
-        let mut limit = shrunk.plain_effort();
+        let mut limit = self.plain_effort();
         while !current.1.advance(limit, cap)? {
             if current.1.has_passed(cap) && waiting.1.has_passed(cap) {
                 return Ok(None);
@@ -300,7 +293,7 @@ impl Nfa {
         is_finished.then(|| plain.finish()).transpose()
     }
 
-    fn shrunk_if_possible(&self, budget: &Budget) -> Result<Self> {
+    pub(super) fn shrunk_if_possible(&self, budget: &Budget) -> Result<Self> {
         Ok(
             unless_out_of_memory(self.shrink_by_simulation(budget))?
                 .unwrap_or_else(|| self.clone()),

@@ -22,6 +22,7 @@ mod samples;
 mod simulation;
 mod sparse_set;
 mod symbol_classes;
+mod twins;
 mod weakest;
 
 pub(crate) use antichain::missed_words;

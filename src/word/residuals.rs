@@ -22,7 +22,10 @@ pub(crate) struct Residuals {
 impl Residuals {
     /// `nfa` is trim.
     pub(crate) fn new(nfa: &Nfa, budget: &Budget) -> Result<Self> {
-        let found = nfa.dfa_either_way(SubsetCap::NONE, budget)?;
+        let found = match nfa.small_dfa(budget)? {
+            Some(dfa) => Some((Direction::Forward, dfa)),
+            None => (nfa.shrunk_if_possible(budget)?).dfa_either_way(SubsetCap::NONE, budget)?,
+        };
         match found.expect("there is no cap") {
             (Direction::Forward, dfa) => Self::from_backward(&dfa, budget)?.mirror(budget),
             (Direction::Backward, dfa) => Self::from_backward(&dfa, budget),

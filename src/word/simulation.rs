@@ -154,7 +154,7 @@ impl Nfa {
     /// at removing states and transitions for as long as that pays.
     pub(crate) fn shrink_by_simulation(&self, budget: &Budget) -> Result<Self> {
         let pass = |nfa: &Self| Result::<Self>::Ok(nfa.pruned_by_simulation(budget)?.reverse());
-        let mut nfa = self.trim();
+        let mut nfa = self.trimmed().without_twins(budget)?;
         loop {
             let before = nfa.transition_count();
             nfa = pass(&pass(&nfa)?)?;

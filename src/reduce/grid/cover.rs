@@ -6,7 +6,7 @@ use super::colouring::Colouring;
 use super::language::Language;
 use crate::base::tuning::colouring::{QUICK_CALLS, QUICK_CONFLICTS};
 use crate::base::tuning::{self, matrix as sizes};
-use crate::base::{Budget, Error, Event, Resource, Result};
+use crate::base::{Budget, Event, Result};
 use crate::matrix::{Cell, Grid, Kernel, Matrix, Table, distinct};
 use crate::reduce::best::Best;
 use crate::reduce::board::Board;
@@ -54,7 +54,8 @@ impl Cover {
 fn kameda_weiner(board: &Board, turn: &Turn) -> Result<()> {
     let (best, budget) = (&board.best, &turn.budget);
     // 1. The minimal DFA gives the rows of the matrix, and its reverse the columns.
-    let dfa = determinize(best, turn)?;
+    let dfa = determinize(board, turn)?;
+    board.mark_determinised();
     budget.report(Event::Stage("covering the matrix"));
     let Some(language) = Language::new(dfa, best, turn)?.map(Arc::new) else {
         return Ok(());
@@ -87,27 +88,18 @@ fn kameda_weiner(board: &Board, turn: &Turn) -> Result<()> {
 }
 
 /// A DFA for the language or its mirror image. If both explode, it waits for a smaller automaton.
-pub(super) fn determinize(best: &Best, turn: &Turn) -> Result<(Direction, Dfa)> {
-    let budget = &turn.budget;
+fn determinize(board: &Board, turn: &Turn) -> Result<(Direction, Dfa)> {
+    let (best, budget) = (&board.best, &turn.budget);
     if let Some(dfa) = best.nfa().small_dfa(budget)? {
         return Ok((Direction::Forward, dfa));
     }
     budget.report(Event::Stage("determinising"));
-    match best.nfa().shrink_by_simulation(budget) {
-        Ok(shrunk) => best.offer(shrunk, turn),
-        // The relation can be too large where the subsets are not.
-        Err(Error::Exhausted {
-            resource: Resource::Memory,
-            ..
-        }) => {}
-        Err(error) => return Err(error),
-    }
     let longer = budget
         .remaining()
         .unwrap_or_default()
         .div_duration_f64(tuning::time::AUTO);
     let scaled = |cap: usize| (cap as f64 * longer.round().max(1.0)) as usize;
-    let mut nfa = best.nfa();
+    let mut nfa = board.wait_until_shrunk(turn)?;
     loop {
         let spare = sizes::SUBSETS_PER_STATE * nfa.state_count();
         let cap = SubsetCap {

@@ -15,6 +15,7 @@ pub(super) mod language;
 pub(super) mod parts;
 mod refine;
 pub(super) mod repair;
+pub(super) mod reshape;
 mod windows;
 
 #[cfg(test)]

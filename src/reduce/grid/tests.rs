@@ -1,7 +1,7 @@
 use rand::RngExt;
 
 use super::colouring::Colouring;
-use super::cover::{Cover, determinize};
+use super::cover::Cover;
 use super::language::Language;
 use super::repair::Anchor;
 use super::*;
@@ -9,7 +9,7 @@ use crate::base::{Budget, State, Symbol, bits};
 use crate::matrix::{Antichain, Cell, Column, Grid, Kernel, Matrix, Row, distinct};
 use crate::reduce::best::Best;
 use crate::reduce::{Method, Options, reduce};
-use crate::word::{Nfa, oracle};
+use crate::word::{Direction, Nfa, oracle};
 
 fn smallest(nfa: &Nfa, method: Method) -> usize {
     let options = Options {
@@ -245,7 +245,11 @@ fn each_search_from_above_shrinks_an_automaton_on_its_own() {
     let nfa = all_but_one_word();
     for annealing in [true, false] {
         let (best, turn) = Best::for_test(&nfa);
-        let language = Language::new(determinize(&best, &turn).unwrap(), &best, &turn);
+        let language = Language::new(
+            (Direction::Forward, nfa.determinize(&turn.budget).unwrap()),
+            &best,
+            &turn,
+        );
         let cover = Cover::new(language.unwrap().unwrap().into(), Vec::new(), Vec::new());
         let mut hot = anneal::Annealing::new(&cover, turn.rng()).unwrap();
         let mut local = descent::Descent::new(&cover, turn.rng());
@@ -257,4 +261,29 @@ fn each_search_from_above_shrinks_an_automaton_on_its_own() {
         }
         assert!(best.upper() <= 13 && oracle::same_language(&nfa, &best.nfa()));
     }
+}
+
+#[test]
+fn reshaping_alone_reaches_the_minimum() {
+    let mut shrunk = 0;
+    for nfa in inputs()
+        .map(|nfa| nfa.trim())
+        .filter(|nfa| nfa.state_count() > 1)
+    {
+        let fewest = smallest(&nfa, Method::Grid);
+        let dfa = nfa.minimal_dfa(&Budget::unlimited()).unwrap();
+        let (best, turn) = Best::for_test(dfa.as_nfa());
+        shrunk += usize::from(best.upper() > fewest);
+        if best.upper() > fewest.max(2) {
+            let language = Language::new((Direction::Forward, dfa), &best, &turn);
+            let cover = Cover::new(language.unwrap().unwrap().into(), Vec::new(), Vec::new());
+            let mut search = reshape::Reshaping::new(&cover, &turn).unwrap();
+            for _ in (0..20_000).take_while(|_| best.upper() > fewest) {
+                search.step(&best, &turn).unwrap();
+            }
+            assert_eq!(best.upper(), fewest, "{nfa:?}");
+            assert!(oracle::same_language(&nfa, &best.nfa()));
+        }
+    }
+    assert!(shrunk > 20);
 }

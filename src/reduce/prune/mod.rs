@@ -34,8 +34,9 @@ pub(super) const TASK: Task<Board> = Task {
 };
 
 /// Prunes each new best automaton. Where it reaches its cap, it goes on with twice as much.
-fn run(Board { best, .. }: &Board, turn: &Turn) -> Result<()> {
-    let mut scale: usize = 1;
+fn run(board: &Board, turn: &Turn) -> Result<()> {
+    let (best, mut scale) = (&board.best, 1_usize);
+    board.wait_until_shrunk(turn)?;
     loop {
         let before = best.upper();
         match improve(best, scale, turn)? {
@@ -95,7 +96,9 @@ type Rule<'a> = fn(&mut Pruning<'a>, &Nfa) -> Result<Nfa>;
 
 impl<'a> Pruning<'a> {
     fn run(&mut self) -> Result<usize> {
-        let nfa = self.alternate(Nfa::clone(&self.best.nfa()), Self::simulate)?;
+        let nfa = self.best.nfa().without_twins(self.effort.budget)?;
+        self.best.offer(nfa.clone(), self.turn);
+        let nfa = self.alternate(nfa, Self::simulate)?;
         let mut nfa = self.settle(nfa)?;
         self.effort.limit_to(SATURATION_STEPS);
         let mut failures = 0;
