@@ -143,9 +143,9 @@ fn malformed_certificates_are_bad_input() {
         .exits(2)
         .says("c.json:4:")
         .says("`suffix`");
-    verify("a.vtf", &changed(GROUPS, "/version", json!(2)))
+    verify("a.vtf", &changed(GROUPS, "/version", json!(3)))
         .exits(2)
-        .says("version 2");
+        .says("version 3");
     verify("a.vtf", &changed(GROUPS, "/format", json!("x")))
         .exits(2)
         .says("`format`");
@@ -167,6 +167,39 @@ fn a_certificate_needs_a_bound_for_nfas_and_a_file_of_its_own() {
             .says("--certificate");
     }
     assert_eq!(folder.names(), ["in.vtf"]);
+}
+
+#[test]
+fn weights_hold_only_if_no_colour_takes_too_much() {
+    let sample = include_str!("certificates/weighting.json");
+    let verify = |certificate: &str| {
+        let automaton = include_str!("certificates/two-different.vtf");
+        Folder::with(&[("in.vtf", automaton), ("c.json", certificate)])
+            .run("verify in.vtf in.vtf --certificate c.json --json")
+    };
+    verify(sample).exits(0).reports(json!({"lower_bound": 3}));
+    let (read, mut written) = (
+        format::parse_certificate(sample, &Budget::default()),
+        Vec::new(),
+    );
+    format::write_certificate(&read.unwrap(), &mut written).unwrap();
+    assert_eq!(String::from_utf8(written).unwrap(), sample);
+    for (part, value) in [
+        ("states", json!(4)),
+        ("states", json!(u64::MAX)),
+        ("weights", json!([1, 1, 1, 1])),
+        ("weights", json!([1, 1, 1, 1, 1, 1])),
+        ("weights", json!([0, 0, 0, 0, 0])),
+        ("weights", json!([2, 1, 1, 1, 1])),
+        ("weights", json!([u32::MAX, u32::MAX, 1, 1, 1])),
+    ] {
+        let falsified = changed(sample, &format!("/groups/0/weighting/{part}"), value);
+        let flaw = verify(&falsified).exits(1).json()["flaw"].to_string();
+        assert!(flaw.contains("weighting does not prove"), "{flaw}");
+    }
+    verify(&changed(sample, "/groups/0/weighting/weights/0", json!(-1)))
+        .exits(2)
+        .says("whole number");
 }
 
 #[test]

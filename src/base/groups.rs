@@ -80,6 +80,12 @@ impl<T: Copy> Groups<T> {
         self.close();
     }
 
+    /// Removes all groups.
+    pub(crate) fn clear(&mut self) {
+        self.starts.truncate(1);
+        self.items.clear();
+    }
+
     /// Sorts each group and drops its repeated items.
     pub(crate) fn normalize(&mut self)
     where

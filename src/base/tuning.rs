@@ -79,6 +79,8 @@ pub(crate) mod matrix {
     /// Its columns: so many for each row, and so many more.
     pub(crate) const COLUMNS_PER_ROW: usize = 4;
     pub(crate) const SPARE_COLUMNS: usize = 12_000;
+    /// The transitions that a search for narrow subsets may follow. More reach more states.
+    pub(crate) const NARROW_STEPS: usize = 20_000_000;
     /// From this many rows on, lists of the set cells are tried before the matrix of bits.
     pub(crate) const SPARSE_FIRST: usize = 4096;
     /// The steps that those lists may take where there is no matrix of bits to fall back on.
@@ -87,12 +89,92 @@ pub(crate) mod matrix {
 
 /// Fooling sets. More effort buys a higher bound.
 pub(crate) mod fooling {
-    /// The searches from the states' own words end when so many in a row have gained nothing.
-    pub(crate) const FRUITLESS_SEARCHES: u64 = 16;
+    /// The positions that one search for a new row or column looks at, and up to eight times as
+    /// many after a pass that gained nothing. More find longer words, and visit fewer states.
+    pub(crate) const POSITIONS: usize = 80;
+    /// That search takes positions with few rivals first, counting up to so many sixteenths more at
+    /// random. With less, it fails in the same way each time.
+    pub(crate) const NOISE: u32 = 12;
+    /// The rows, and the columns, that a state keeps, at most 32. More end searches sooner, and
+    /// make each visit dearer.
+    pub(crate) const LINES_PER_STATE: usize = 4;
+    /// Up to so many states times symbols, an index finds transitions faster than a binary search.
+    pub(crate) const INDEXED_SLOTS: usize = 1 << 21;
+    /// The letters that all pairs may have together, so that a certificate can hold them.
+    pub(crate) const LETTERS: usize = 50_000_000;
+    /// The steps in which the states without a cell are tried for redundancy, the positions in which
+    /// each may first show that it is needed, and the missed runs that one round puts back.
+    pub(crate) const REDUNDANCY_STEPS: usize = 600_000_000;
+    pub(crate) const WITNESS_POSITIONS: usize = 400;
+    pub(crate) const MISSED_RUNS: usize = 1000;
+    /// The search sleeps after so many passes that gained nothing, in a run of
+    /// [`AUTO`](super::time::AUTO). A longer run raises this in proportion.
+    pub(crate) const PATIENCE: usize = 200;
+    /// The steps for a first row and column of each state, after which it looks for a better
+    /// automaton. They double while there is none.
+    pub(crate) const START_STEPS: usize = 250_000_000;
+    /// The passes without a gain after which it moves to any better automaton, or colours a table.
+    pub(crate) const STUCK_AFTER: usize = 4;
+    /// While it gains, it moves to a better automaton only if that has this share of the states.
+    pub(crate) const FOLLOW_BELOW: f64 = 0.96;
+    /// The rows, and the columns, of the first table that is coloured where there is no DFA: so
+    /// many for each cell of the fooling set, and so many more. Then the steps that it may take.
+    /// The last two double with each table.
+    pub(crate) const LINES_PER_CELL: usize = 2;
+    pub(crate) const EXCERPT_LINES: usize = 128;
+    pub(crate) const EXCERPT_STEPS: usize = 30_000_000;
+}
+
+/// The cliques and fooling sets that formulas pin. Changing any of these changes formulas. More of
+/// anything may pin more states, and delays the solver.
+pub(crate) mod pins {
+    /// The rows, and the columns, of the corner of the matrix that is searched.
+    pub(crate) const SIDE: usize = 512;
+    /// The cells that all restarts there may visit together, and the restarts.
+    pub(crate) const CORNER_CELLS: usize = 500_000;
+    pub(crate) const MOST_RESTARTS: usize = 200;
+    /// The access words, and the exit words, that are kept for each state.
+    pub(crate) const VARIANTS: usize = 6;
+    /// The cells that are drawn from those, their letters, and the steps of the search among them.
+    pub(crate) const STATE_CELLS: usize = 12_000;
+    pub(crate) const STATE_LETTERS: usize = 8_000_000;
+    pub(crate) const LOCAL_STEPS: usize = 20_000_000;
+    /// The letters that the cuts of a shortest word may have together.
+    pub(crate) const CUT_LETTERS: usize = 16_000_000;
+    /// The cuts of samples that are searched.
+    pub(crate) const SAMPLE_CUTS: usize = 20_000;
+    /// The nodes of a prefix tree that are tried for a clique. Each try can cost as much as the tree
+    /// has cells, so the two together are capped as well.
+    pub(crate) const CLIQUE_CANDIDATES: usize = 2_000;
+    pub(crate) const CLIQUE_WORK: usize = 4_000_000;
+}
+
+/// Fractional fooling sets.
+pub(crate) mod weighting {
+    /// A component with a smaller fooling set is left to the solver, which is then the faster.
+    pub(crate) const LEAST_FOOLING_SET: usize = 16;
+    /// The rounds of the first attempt, and the steps that it may take. Both double with each of so
+    /// many attempts. More get closer to the optimum, and delay the solver.
+    pub(crate) const ROUNDS: usize = 16;
+    pub(crate) const STEPS: usize = 600_000_000;
+    pub(crate) const ATTEMPTS: u32 = 5;
+    /// The iterations of a round. With fewer, more time goes to looking for grids.
+    pub(crate) const ITERATIONS: usize = 20;
+    /// The rounds after which a grid without a share is forgotten. Fewer make iterations cheaper,
+    /// and the same grids return more often.
+    pub(crate) const IDLE_ROUNDS: u32 = 3;
+    /// The greedy search for grids multiplies each weight by up to this, so that it finds new ones.
+    pub(crate) const NOISE: f32 = 3.0;
+    /// The excess weight from which it keeps a grid. With less, it keeps many that do not matter.
+    pub(crate) const TOLERANCE: f32 = 0.005;
+    /// Lighter cells are left out, for a smaller certificate and a slightly lower sum.
+    pub(crate) const LEAST_WEIGHT: f32 = 0.0005;
 }
 
 /// Covering a component of the kernel.
 pub(crate) mod colouring {
+    /// The rows among which an antichain is sought. Its bound grows only with their logarithm.
+    pub(crate) const ANTICHAIN_ROWS: usize = 1000;
     /// The cells among which a fooling set is sought, at a cost that is their square.
     pub(crate) const CANDIDATES: usize = 6000;
     /// The steps of that search.

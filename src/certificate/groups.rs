@@ -5,7 +5,7 @@ use std::ops::Range;
 
 use super::placement::{Choices, Placement};
 use super::reading::Swaps;
-use super::{Group, antichain};
+use super::{Group, antichain, weighting};
 use crate::base::{Budget, Result};
 use crate::solver::Solver;
 use crate::word::Nfa;
@@ -41,6 +41,7 @@ pub(super) fn flaw(
             states,
             pairs,
             antichain,
+            weighting,
         },
     ) in groups.iter().enumerate()
     {
@@ -50,6 +51,14 @@ pub(super) fn flaw(
         {
             return Ok(Some(format!(
                 "groups[{number}].antichain does not prove the {} states that it claims",
+                claim.states
+            )));
+        }
+        if let Some(claim) = weighting
+            && !weighting::holds(claim, members.clone(), &swaps, budget)?
+        {
+            return Ok(Some(format!(
+                "groups[{number}].weighting does not prove the {} states that it claims",
                 claim.states
             )));
         }

@@ -9,6 +9,7 @@ mod placement;
 mod reading;
 mod runs;
 mod verify;
+mod weighting;
 
 pub use verify::{Options, Verification, verify};
 
@@ -38,17 +39,16 @@ pub(crate) struct Pair {
 pub(crate) struct Group {
     pub(crate) states: usize,
     pub(crate) pairs: Vec<Pair>,
-    /// A higher claim than `states`, for a group that is too hard to colour.
+    /// Higher claims than `states`, for a group that is too hard to colour.
     pub(crate) antichain: Option<Antichain>,
+    pub(crate) weighting: Option<Weighting>,
 }
 
 impl Group {
     pub(crate) fn bound(&self) -> usize {
-        self.states.max(
-            self.antichain
-                .as_ref()
-                .map_or(0, |antichain| antichain.states),
-        )
+        let antichain = self.antichain.as_ref().map_or(0, |claim| claim.states);
+        let weighting = self.weighting.as_ref().map_or(0, |claim| claim.states);
+        self.states.max(antichain).max(weighting)
     }
 }
 
@@ -57,6 +57,13 @@ impl Group {
 pub(crate) struct Antichain {
     pub(crate) states: usize,
     pub(crate) members: Vec<usize>,
+}
+
+/// A weight for each pair of a group. Fewer than `states` colours cannot carry them all.
+#[derive(Clone, Debug)]
+pub(crate) struct Weighting {
+    pub(crate) states: usize,
+    pub(crate) weights: Vec<u32>,
 }
 
 /// Accepted words that an NFA of `lower_bound - 1` states cannot accept without accepting too much.
@@ -90,6 +97,7 @@ impl Certificate {
         let group = |(prefix, suffix)| Group {
             states: 1,
             antichain: None,
+            weighting: None,
             pairs: vec![Pair { prefix, suffix }],
         };
         Self {

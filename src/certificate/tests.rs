@@ -46,24 +46,67 @@ fn is_colourable(nfa: &Nfa, pairs: &[Pair], colours: usize, chosen: &mut Vec<usi
     })
 }
 
+fn random_pairs(nfa: &Nfa, rng: &mut impl RngExt) -> Vec<Pair> {
+    let words = accepted_words(nfa, 5);
+    let pair = |_| {
+        let word = &words[rng.random_range(0..words.len())];
+        let (prefix, suffix) = word.split_at(rng.random_range(0..=word.len()));
+        Pair {
+            prefix: prefix.to_vec(),
+            suffix: suffix.to_vec(),
+        }
+    };
+    (0..words.len().min(9)).map(pair).collect()
+}
+
+#[test]
+fn weights_prove_just_their_sum_over_the_heaviest_colour() {
+    for seed in 0..200 {
+        let (nfa, mut rng) = (oracle::random_nfa(seed, 7, 2), oracle::rng(seed));
+        let pairs = random_pairs(&nfa, &mut rng);
+        let weights: Vec<u32> = pairs.iter().map(|_| rng.random_range(0..6)).collect();
+        let (all, total) = (0..pairs.len(), weights.iter().sum::<u32>());
+        let members = |set: usize| all.clone().filter(move |pair| set >> pair & 1 == 1);
+        let is_colour = |&set: &usize| {
+            let chosen: Vec<_> = members(set).map(|pair| pairs[pair].clone()).collect();
+            is_colourable(&nfa, &chosen, 1, &mut Vec::new())
+        };
+        let weigh = |set| members(set).map(|pair| weights[pair]).sum::<u32>();
+        let heaviest = (0..1 << pairs.len())
+            .filter(is_colour)
+            .map(weigh)
+            .max()
+            .unwrap();
+        for states in 1..6 {
+            let group = Group {
+                states: 0,
+                pairs: pairs.clone(),
+                antichain: None,
+                weighting: Some(Weighting {
+                    states,
+                    weights: weights.clone(),
+                }),
+            };
+            let expected = (states as u32 - 1) * heaviest < total;
+            assert_eq!(
+                holds(&nfa, states, vec![group], None),
+                expected,
+                "seed {seed}"
+            );
+        }
+    }
+}
+
 #[test]
 fn a_group_proves_just_its_chromatic_number() {
     for seed in 0..150 {
         let (nfa, mut rng) = (oracle::random_nfa(seed, 7, 2), oracle::rng(seed));
-        let words = accepted_words(&nfa, 5);
-        let pair = |_| {
-            let word = &words[rng.random_range(0..words.len())];
-            let (prefix, suffix) = word.split_at(rng.random_range(0..=word.len()));
-            Pair {
-                prefix: prefix.to_vec(),
-                suffix: suffix.to_vec(),
-            }
-        };
-        let pairs: Vec<_> = (0..words.len().min(9)).map(pair).collect();
+        let pairs = random_pairs(&nfa, &mut rng);
         for states in 1..6 {
             let expected = !is_colourable(&nfa, &pairs, states - 1, &mut Vec::new());
             let groups = vec![Group {
                 antichain: None,
+                weighting: None,
                 states,
                 pairs: pairs.clone(),
             }];

@@ -6,11 +6,9 @@
 
 use std::collections::BTreeMap;
 
-use super::{Cell, Row, Table};
+use super::{Cell, Row, Table, pairwise_apart};
+use crate::base::tuning::colouring::ANTICHAIN_ROWS;
 use crate::base::{Budget, Result, bits};
-
-/// A bound from more rows than these is rarely higher, as it grows with their logarithm.
-const MOST_ROWS: usize = 1000;
 
 /// Rows whose cells cannot be covered by fewer than `grids` grids.
 #[derive(Clone, Default)]
@@ -30,22 +28,17 @@ impl Antichain {
                 cell.column.index(),
             );
         }
-        let mut rows: Vec<_> = own.iter().take(MOST_ROWS).collect();
+        let mut rows: Vec<_> = own.iter().take(ANTICHAIN_ROWS).collect();
         rows.sort_by_key(|&(&row, _)| bits::count(table.row(row)));
         let mut best = Vec::new();
         // Rows of about one size are the likeliest to be incomparable, so start at several sizes.
         for start in (0..8).map(|eighth| eighth * rows.len() / 8) {
-            let mut chosen: Vec<(&Row, &Vec<u64>)> = Vec::new();
-            for &(row, columns) in rows[start..].iter().chain(rows[..start].iter().rev()) {
-                budget.check()?;
-                let apart = |&(other, its): &(&Row, &Vec<u64>)| {
-                    !bits::is_subset(columns, table.row(*other))
-                        && !bits::is_subset(its, table.row(*row))
-                };
-                if chosen.iter().all(apart) {
-                    chosen.push((row, columns));
-                }
-            }
+            let order = rows[start..].iter().chain(rows[..start].iter().rev());
+            let apart = |(row, own): &(&Row, &Vec<u64>), (other, its): &(&Row, &Vec<u64>)| {
+                Ok(!bits::is_subset(own, table.row(**other))
+                    && !bits::is_subset(its, table.row(**row)))
+            };
+            let chosen = pairwise_apart(Vec::new(), order.copied(), usize::MAX, apart, budget)?;
             if chosen.len() > best.len() {
                 best = chosen.into_iter().map(|(&row, _)| row).collect();
             }

@@ -3,13 +3,13 @@
 mod antichain;
 mod cells;
 mod clique;
-mod compatibility;
 mod conflicts;
+mod cuts;
 mod fooling;
+mod greedy;
 mod grids;
 mod kernel;
 mod observations;
-mod sparse;
 mod subsets;
 mod suffixes;
 mod table;
@@ -18,11 +18,13 @@ mod whole;
 pub(crate) use antichain::Antichain;
 pub(crate) use cells::{Cell, Column, Columns, Grid, Row, RowSet, distinct};
 pub(crate) use clique::Clique;
-pub(crate) use compatibility::Compatibility;
 pub(crate) use conflicts::compatible_successors;
-pub(crate) use fooling::fooling_set;
+pub(crate) use cuts::Cuts;
+pub(crate) use fooling::{
+    Compatibility, Excerpt, FoolingSearch, Packing, SparseFoolingSet, Weighting, fooling_set,
+};
+pub(crate) use greedy::pairwise_apart;
 pub(crate) use kernel::Kernel;
-pub(crate) use sparse::SparseFoolingSet;
 pub(crate) use subsets::{NarrowSubsets, has_fewer_subsets};
 pub(crate) use suffixes::{EMPTY_SUFFIX, Suffixes};
 pub(crate) use table::Table;

@@ -3,13 +3,9 @@
 use std::collections::BTreeSet;
 
 use super::subsets::Subsets;
+use crate::base::tuning::pins::{STATE_LETTERS, VARIANTS};
 use crate::base::{BitMatrix, Budget, Result, bits};
 use crate::word::{Nfa, Samples, Word};
-
-/// The access words, and the exit words, that are kept for each state.
-const VARIANTS: usize = 6;
-/// The letters that the words of the states may have together.
-const LETTERS: usize = 8_000_000;
 
 /// Prefixes as rows and suffixes as columns. A cell is set when their word is accepted.
 pub(super) struct Observations {
@@ -71,7 +67,10 @@ impl Observations {
         ranked.sort_unstable();
         let (mut cells, mut letters) = (BTreeSet::new(), 0);
         for (_, _, length, row, column) in ranked {
-            if cells.len() < limit && letters + length <= LETTERS && cells.insert((row, column)) {
+            if cells.len() < limit
+                && letters + length <= STATE_LETTERS
+                && cells.insert((row, column))
+            {
                 letters += length;
             }
         }

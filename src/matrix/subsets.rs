@@ -5,11 +5,9 @@ use std::collections::BinaryHeap;
 
 use rustc_hash::FxHashMap;
 
+use crate::base::tuning::matrix::NARROW_STEPS;
 use crate::base::{Buckets, Budget, Interner, Marks, Result, State, Symbol};
 use crate::word::{Nfa, Word};
-
-/// The transitions that the search for narrow sets may follow.
-const EFFORT: usize = 20_000_000;
 
 /// For each state, a few small sets that hold it and that some word reaches.
 pub(crate) struct NarrowSubsets<'a>(Subsets<'a>, Vec<Vec<usize>>);
@@ -78,7 +76,11 @@ impl<'a> Subsets<'a> {
             // With half the steps gone, the states without any word come first.
             let is_new = |state: &State| holders.sets[state.index()].is_empty();
             let is_urgent = subsets.sets[from].iter().any(is_new);
-            let effort = if is_urgent { EFFORT } else { EFFORT / 2 };
+            let effort = if is_urgent {
+                NARROW_STEPS
+            } else {
+                NARROW_STEPS / 2
+            };
             if work > effort || !holders.offer(from, &subsets.sets, &mut work) {
                 continue;
             }

@@ -48,6 +48,10 @@ impl Board {
         turn.gained();
     }
 
+    pub(super) fn cover(&self) -> Option<&Cover> {
+        self.cover.get()
+    }
+
     /// Sleeps until there is a matrix. Where determinising explodes, none comes.
     pub(super) fn wait_for_cover(&self, turn: &Turn) -> Result<&Cover> {
         turn.wait_for(|| self.cover.get())

@@ -15,6 +15,7 @@ mod objective;
 mod omega;
 mod options;
 mod prune;
+mod redundant;
 mod scheduler;
 mod shrink;
 mod thin;

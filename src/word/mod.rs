@@ -13,6 +13,7 @@ mod hopcroft;
 mod inspection;
 mod labelling;
 pub(crate) mod labels;
+mod narrow_first;
 mod nfa;
 mod questions;
 mod reach;
@@ -31,6 +32,7 @@ pub(crate) use classes::Cut;
 pub(crate) use determinize::{Direction, SubsetCap};
 pub use dfa::Dfa;
 pub use generate::Family;
+pub(crate) use narrow_first::missed_runs;
 pub(crate) use nfa::Edge;
 pub use nfa::Nfa;
 pub use questions::{

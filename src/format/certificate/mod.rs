@@ -11,7 +11,8 @@ use crate::base::{Budget, Result};
 use crate::certificate::Certificate;
 
 const FORMAT: &str = "automin-certificate";
-const VERSION: u64 = 1;
+/// The newest. A certificate without weights is written as version 1, which more programs read.
+const VERSION: u64 = 2;
 
 /// Reads a certificate from a file, which may be compressed with gzip. `-` is standard input.
 pub fn read_certificate(path: impl AsRef<Path>, budget: &Budget) -> Result<Certificate> {

@@ -7,7 +7,7 @@ use serde::Deserialize;
 
 use super::{FORMAT, VERSION};
 use crate::base::{Alphabet, Budget, Error, Result, State};
-use crate::certificate::{self, Antichain, Certificate, Group, Pair, Runs};
+use crate::certificate::{self, Antichain, Certificate, Group, Pair, Runs, Weighting};
 use crate::word::{Dfa, Nfa, Word};
 
 #[derive(Deserialize)]
@@ -34,6 +34,14 @@ struct RawGroup<'a> {
     states: usize,
     pairs: Vec<RawPair<'a>>,
     antichain: Option<RawAntichain>,
+    weighting: Option<RawWeighting>,
+}
+
+#[derive(Deserialize)]
+#[serde(expecting = "an object with `states` and `weights`")]
+struct RawWeighting {
+    states: usize,
+    weights: Vec<u32>,
 }
 
 #[derive(Deserialize)]
@@ -98,9 +106,9 @@ pub(super) fn parse(text: &str, budget: &Budget) -> Result<Certificate> {
             "`format` is {format:?}; expected {FORMAT:?}"
         )));
     }
-    if version != VERSION {
+    if !(1..=VERSION).contains(&version) {
         return Err(Error::input(format!(
-            "this certificate has version {version}, but this automin reads version {VERSION}"
+            "this certificate has version {version}, but this automin reads versions 1 to {VERSION}"
         )));
     }
     budget.check()?;
@@ -111,6 +119,7 @@ pub(super) fn parse(text: &str, budget: &Budget) -> Result<Certificate> {
         states,
         pairs,
         antichain,
+        weighting,
     } in body.groups
     {
         budget.check()?;
@@ -119,6 +128,8 @@ pub(super) fn parse(text: &str, budget: &Budget) -> Result<Certificate> {
             pairs: speller.pairs(&pairs),
             antichain: antichain
                 .map(|RawAntichain { states, members }| Antichain { states, members }),
+            weighting: weighting
+                .map(|RawWeighting { states, weights }| Weighting { states, weights }),
         });
     }
     let runs = body.runs.map(|runs| speller.runs(&runs)).transpose()?;
@@ -139,6 +150,7 @@ fn syntax_error(error: serde_json::Error) -> Error {
     let whole = "expected a whole number from 0";
     let cause = cause
         .replace("expected usize", whole)
+        .replace("expected u32", &format!("{whole} to {}", u32::MAX))
         .replace("expected u64", whole);
     Error::at_line(
         error.line().max(1),

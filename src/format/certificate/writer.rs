@@ -6,7 +6,7 @@ use serde_json::Value;
 
 use super::{FORMAT, VERSION};
 use crate::base::{State, Symbol};
-use crate::certificate::{Antichain, Certificate, Group, Pair, Runs};
+use crate::certificate::{Antichain, Certificate, Group, Pair, Runs, Weighting};
 
 pub(super) fn write(certificate: &Certificate, out: &mut dyn Write) -> io::Result<()> {
     let quoted = |name| Value::from(name).to_string();
@@ -66,9 +66,11 @@ impl Writer<'_> {
     }
 
     fn certificate(&mut self, certificate: &Certificate) -> io::Result<()> {
+        let has_weights = certificate.groups.iter().any(|it| it.weighting.is_some());
+        let version = if has_weights { VERSION } else { 1 };
         write!(
             self.out,
-            "{{\"format\": \"{FORMAT}\", \"version\": {VERSION}, \"lower_bound\": {},\n \"groups\": ",
+            "{{\"format\": \"{FORMAT}\", \"version\": {version}, \"lower_bound\": {},\n \"groups\": ",
             certificate.lower_bound
         )?;
         self.list(
@@ -79,6 +81,7 @@ impl Writer<'_> {
                  states,
                  pairs,
                  antichain,
+                 weighting,
              }| {
                 write!(this.out, "{{\"states\": {states}, \"pairs\": ")?;
                 this.list(
@@ -90,6 +93,12 @@ impl Writer<'_> {
                     write!(
                         this.out,
                         ",\n   \"antichain\": {{\"states\": {states}, \"members\": {members:?}}}"
+                    )?;
+                }
+                if let Some(Weighting { states, weights }) = weighting {
+                    write!(
+                        this.out,
+                        ",\n   \"weighting\": {{\"states\": {states}, \"weights\": {weights:?}}}"
                     )?;
                 }
                 this.text("}")

@@ -5,8 +5,10 @@ use std::sync::Arc;
 
 use super::colouring::Colouring;
 use super::cover::Cover;
+use super::evidence::Claims;
 use super::formula::{Answer, Formula, Slot};
 use super::refine::refine;
+use super::weigh::weigh;
 use super::windows::Window;
 use crate::base::tuning::ascent::{CONFLICTS, FREE_STATES, ROUNDS};
 use crate::base::tuning::colouring::{FIRST_CONFLICTS, MOST_CONFLICTS};
@@ -25,6 +27,7 @@ pub(in crate::reduce) const TASK: Task<Board> = Task {
 
 fn run(board: &Board, turn: &Turn) -> Result<()> {
     let mut search = Ascent::new(board.wait_for_cover(turn)?);
+    search.weigh(&board.best, turn)?;
     while search.step(&board.best, turn)? {}
     Ok(())
 }
@@ -54,12 +57,24 @@ impl<'a> Ascent<'a> {
         }
     }
 
+    fn weigh(&mut self, best: &Best, turn: &Turn) -> Result<()> {
+        let (language, rng) = (&self.cover.language, &mut turn.rng());
+        let raise = |colourings: &[Colouring]| language.raise_by_groups(colourings, best, turn);
+        weigh(
+            &language.matrix,
+            &mut self.colourings,
+            raise,
+            rng,
+            &turn.budget,
+        )
+    }
+
     /// Works on the next component that is not settled, and tells whether there was one.
     fn colour(&mut self, best: &Best, turn: &Turn) -> Result<bool> {
         let budget = &turn.budget;
         while let Some(colouring) = self.colourings.get_mut(self.colouring) {
             let matrix = &self.cover.language.matrix;
-            if !colouring.is_settled() {
+            if !colouring.is_settled() && !colouring.is_outweighed() {
                 if self.colouring_conflicts > MOST_CONFLICTS {
                     colouring.seek_antichain(matrix, budget)?;
                     self.cover
@@ -141,7 +156,7 @@ impl Ascent<'_> {
             Answer::Unknown => self.formula = Some((states, formula)),
             Answer::Impossible => {
                 let language = Arc::clone(language);
-                let groups = language.groups(&self.colourings);
+                let groups = Claims::of(&self.colourings);
                 let (pins, windows, columns) =
                     (pins.clone(), self.windows.clone(), self.columns.clone());
                 best.raise(states + 1, turn, move |budget| {

@@ -8,6 +8,12 @@ use crate::base::tuning::colouring::{CANDIDATES, CELLS_PER_ROUND, FOOLING_STEPS}
 use crate::base::{Budget, Result, bits};
 use crate::matrix::{Antichain, Cell, Compatibility, Grid, Kernel, RowSet, Table};
 
+/// Cells whose weights no fewer than `grids` grids can carry.
+pub(super) struct Weighted {
+    pub(super) grids: usize,
+    pub(super) cells: Vec<(Cell, u32)>,
+}
+
 pub(super) struct Colouring {
     cells: Vec<Cell>,
     pub(super) fooling_set: Vec<Cell>,
@@ -16,6 +22,8 @@ pub(super) struct Colouring {
     pub(super) evidence: Vec<Cell>,
     /// Sought only once the solver has given up, and kept only if it is above `lower`.
     pub(super) antichain: Option<Antichain>,
+    /// Kept only if it was the highest bound when it was found.
+    pub(super) weighted: Option<Weighted>,
     /// The best cover so far, as the cells of each grid.
     classes: Vec<Vec<Cell>>,
 }
@@ -30,13 +38,7 @@ impl Colouring {
         let mut fooling_set = cells[..1].to_vec();
         if cells.len() > 1 {
             cells.sort_by_cached_key(|&cell| table.weight(cell));
-            let candidates = spread(&cells);
-            let compatible = |first: usize, second: usize| {
-                table
-                    .columns()
-                    .compatible(candidates[first], candidates[second])
-            };
-            let graph = Compatibility::new(candidates.len(), compatible, budget)?;
+            let (candidates, graph) = graph(table, &cells, budget)?;
             let found = graph.fooling_set(usize::MAX, FOOLING_STEPS, rng, budget)?;
             fooling_set = found.into_iter().map(|index| candidates[index]).collect();
         }
@@ -46,12 +48,39 @@ impl Colouring {
             evidence: fooling_set.clone(),
             fooling_set,
             antichain: None,
+            weighted: None,
             classes: Vec::new(),
         })
     }
 
+    /// The highest of its three lower bounds.
+    pub(super) fn bound(&self) -> usize {
+        let antichain = self.antichain.as_ref().map_or(0, |it| it.grids);
+        let weighted = self.weighted.as_ref().map_or(0, |it| it.grids);
+        self.lower.max(antichain).max(weighted)
+    }
+
+    /// Whether the solver, which rises by one grid at a time, has little hope of a higher bound.
+    pub(super) fn is_outweighed(&self) -> bool {
+        (self.weighted.as_ref()).is_some_and(|it| it.grids > self.lower + 1)
+    }
+
+    /// The cells among which fooling sets are sought, and which of them are compatible.
+    pub(super) fn graph(
+        &self,
+        table: &Table,
+        budget: &Budget,
+    ) -> Result<(Vec<Cell>, Compatibility)> {
+        graph(table, &self.cells, budget)
+    }
+
+    /// The grids of the best cover so far.
+    pub(super) fn upper(&self) -> usize {
+        self.classes.len()
+    }
+
     pub(super) fn is_settled(&self) -> bool {
-        self.lower == self.classes.len()
+        self.lower == self.upper()
     }
 
     pub(super) fn seek_antichain(&mut self, table: &Table, budget: &Budget) -> Result<()> {
@@ -154,6 +183,13 @@ impl Colouring {
         };
         self.classes.iter().map(grid)
     }
+}
+
+fn graph(table: &Table, cells: &[Cell], budget: &Budget) -> Result<(Vec<Cell>, Compatibility)> {
+    let (cells, columns) = (spread(cells), table.columns());
+    let compatible = |first: usize, second: usize| columns.compatible(cells[first], cells[second]);
+    let graph = Compatibility::new(cells.len(), compatible, budget)?;
+    Ok((cells, graph))
 }
 
 /// The first of `cells`, but spread over the rows and columns if there are too many.

@@ -4,38 +4,20 @@
 use std::sync::Arc;
 
 use super::colouring::Colouring;
+use super::cover::Cover;
+use super::evidence::Claims;
 use super::windows::Window;
 use crate::base::tuning::matrix::{RESIDUAL_STEPS, SPARSE_FIRST};
 use crate::base::{Budget, Result};
-use crate::certificate::{self, Certificate, Group, Pair, Path, Runs};
-use crate::matrix::{Antichain, Cell, Grid, Matrix, Row, SparseFoolingSet, Suffixes};
+use crate::certificate::{Certificate, Pair, Path, Runs};
+use crate::matrix::{Cell, Grid, Matrix, SparseFoolingSet, Suffixes};
 use crate::reduce::best::Best;
 use crate::reduce::scheduler::Turn;
-use crate::word::{Dfa, Direction, Nfa, Residuals};
+use crate::word::{Dfa, Direction, Nfa, Residuals, Word};
 
 pub(in crate::reduce) struct Language {
     pub(super) matrix: Matrix,
     mirrored: bool,
-}
-
-/// A group of a certificate, before its cells are spelt out.
-pub(super) struct Part {
-    states: usize,
-    cells: Vec<Cell>,
-    antichain: Option<Antichain>,
-}
-
-type Groups = Vec<Part>;
-
-fn bound(groups: &Groups) -> usize {
-    groups
-        .iter()
-        .map(|part| {
-            part.antichain
-                .as_ref()
-                .map_or(part.states, |antichain| antichain.grids)
-        })
-        .sum()
 }
 
 fn turned_if(mirrored: bool, nfa: Nfa) -> Nfa {
@@ -121,43 +103,14 @@ impl Language {
         }
     }
 
-    /// A fooling set is given as groups of one, which need no colouring to check.
-    pub(super) fn groups(&self, colourings: &[Colouring]) -> Groups {
-        let groups = |colouring: &Colouring| {
-            let (states, mut cells) = (colouring.lower, colouring.evidence.clone());
-            if let Some(antichain) = &colouring.antichain {
-                let in_rows = colouring
-                    .cells()
-                    .iter()
-                    .filter(|cell| antichain.rows.contains(&cell.row));
-                cells.extend(in_rows.filter(|cell| !colouring.evidence.contains(cell)));
-            } else if states == cells.len() {
-                return cells
-                    .into_iter()
-                    .map(|cell| Part {
-                        states: 1,
-                        cells: vec![cell],
-                        antichain: None,
-                    })
-                    .collect();
-            }
-            vec![Part {
-                states,
-                cells,
-                antichain: colouring.antichain.clone(),
-            }]
-        };
-        colourings.iter().flat_map(groups).collect()
-    }
-
     pub(super) fn raise_by_groups(
         self: &Arc<Self>,
         colourings: &[Colouring],
         best: &Best,
         turn: &Turn,
     ) {
-        let (language, groups) = (Arc::clone(self), self.groups(colourings));
-        best.raise(bound(&groups), turn, move |budget| {
+        let (language, groups) = (Arc::clone(self), Claims::of(colourings));
+        best.raise(groups.bound(), turn, move |budget| {
             language.certificate_by_groups(&groups, budget)
         });
     }
@@ -170,42 +123,26 @@ impl Language {
         })
     }
 
-    fn certificate_by_groups(&self, groups: &Groups, budget: &Budget) -> Result<Certificate> {
-        let pair = |&cell: &Cell| {
-            Ok(match self.pair(cell, budget)? {
-                Pair { prefix, suffix } if self.mirrored => Pair {
-                    prefix: suffix.into_iter().rev().collect(),
-                    suffix: prefix.into_iter().rev().collect(),
-                },
-                pair => pair,
-            })
-        };
-        let group = |part: &Part| {
-            let member = |&row: &Row| part.cells.iter().position(|cell| cell.row == row);
-            Ok(Group {
-                states: part.states,
-                pairs: part.cells.iter().map(pair).collect::<Result<_>>()?,
-                antichain: part
-                    .antichain
-                    .as_ref()
-                    .map(|antichain| certificate::Antichain {
-                        states: antichain.grids,
-                        members: antichain.rows.iter().filter_map(member).collect(),
-                    }),
-            })
-        };
-        Ok(Certificate {
-            alphabet: self.matrix.dfa().as_nfa().alphabet().clone(),
-            lower_bound: bound(groups),
-            groups: groups.iter().map(group).collect::<Result<_>>()?,
-            runs: None,
+    /// As [`pair`](Self::pair), in the input's language even if the matrix is of its mirror image.
+    fn unmirrored_pair(&self, cell: Cell, budget: &Budget) -> Result<Pair> {
+        Ok(match self.pair(cell, budget)? {
+            Pair { prefix, suffix } if self.mirrored => Pair {
+                prefix: suffix.into_iter().rev().collect(),
+                suffix: prefix.into_iter().rev().collect(),
+            },
+            pair => pair,
         })
+    }
+
+    fn certificate_by_groups(&self, groups: &Claims, budget: &Budget) -> Result<Certificate> {
+        let alphabet = self.matrix.dfa().as_nfa().alphabet().clone();
+        groups.certificate(alphabet, |cell| self.unmirrored_pair(cell, budget))
     }
 
     pub(super) fn certificate_by_runs(
         &self,
         lower_bound: usize,
-        groups: &Groups,
+        groups: &Claims,
         pins: &[Cell],
         (windows, columns): (&[Window], &Suffixes),
         budget: &Budget,
@@ -229,5 +166,19 @@ impl Language {
             runs: Some(runs),
             ..self.certificate_by_groups(groups, budget)?
         })
+    }
+}
+
+impl Cover {
+    pub(in crate::reduce) fn fooling_size(&self) -> usize {
+        self.pins.len()
+    }
+
+    pub(in crate::reduce) fn fooling_pairs(&self, budget: &Budget) -> Result<Vec<(Word, Word)>> {
+        let words = |&pin: &Cell| {
+            let Pair { prefix, suffix } = self.language.unmirrored_pair(pin, budget)?;
+            Ok((prefix, suffix))
+        };
+        self.pins.iter().map(words).collect()
     }
 }

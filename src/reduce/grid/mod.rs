@@ -10,12 +10,15 @@ pub(super) mod ascent;
 mod colouring;
 pub(super) mod cover;
 pub(super) mod descent;
+mod evidence;
 mod formula;
 pub(super) mod language;
+pub(super) mod partial;
 pub(super) mod parts;
 mod refine;
 pub(super) mod repair;
 pub(super) mod reshape;
+mod weigh;
 mod windows;
 
 #[cfg(test)]

@@ -2,7 +2,9 @@
 
 use std::cmp::Reverse;
 
+use crate::base::tuning::pins::{CLIQUE_CANDIDATES, CLIQUE_WORK};
 use crate::base::{Alphabet, Budget, Meter, Resource, Result, State, Symbol};
+use crate::matrix::pairwise_apart;
 use crate::word::{Nfa, Samples, Word};
 
 /// A node, as the position of its first cell.
@@ -24,11 +26,6 @@ const STATE: u32 = u32::MAX;
 
 const REJECTED: u32 = 1;
 const ACCEPTED: u32 = 2;
-
-/// The most nodes that are tried for a clique.
-const CLIQUE_CANDIDATES: usize = 2_000;
-/// Each try can cost as much as the tree has cells, so a large tree gets fewer.
-const CLIQUE_WORK: usize = 4_000_000;
 
 pub(super) struct Tree {
     alphabet: Alphabet,
@@ -201,17 +198,11 @@ impl Tree {
             visited += 1;
         }
         candidates[1..].sort_by_key(|&(node, _)| Reverse(self.weight(node)));
-        let (mut members, mut prefixes, mut meter) = (Vec::new(), Vec::new(), budget.meter());
-        'candidates: for (node, prefix) in candidates {
-            for &member in &members {
-                if !self.differ(member, node, &mut meter)? {
-                    continue 'candidates;
-                }
-            }
-            members.push(node);
-            prefixes.push(prefix);
-        }
-        Ok(prefixes)
+        let mut meter = budget.meter();
+        let differ =
+            |node: &(Node, Word), member: &(Node, Word)| self.differ(member.0, node.0, &mut meter);
+        let clique = pairwise_apart(Vec::new(), candidates, usize::MAX, differ, budget)?;
+        Ok(clique.into_iter().map(|(_, prefix)| prefix).collect())
     }
 
     /// Whether some suffix is accepted from one node and rejected from the other.

@@ -3,11 +3,9 @@
 //! The choice is greedy, sparse rows first. It takes time and memory in proportion to the set
 //! cells and their overlap, so it reaches matrices that are too large to keep as bits.
 
+use crate::base::tuning::fooling::LETTERS;
 use crate::base::{Budget, Marks, Result, State};
 use crate::word::{AccessWords, Nfa, Residuals, Word};
-
-/// The letters that all pairs may have together, so that a certificate can hold them.
-const MOST_LETTERS: usize = 50_000_000;
 
 /// Cells that conflict pairwise, each as a class of prefixes and a class of suffixes.
 pub(crate) struct SparseFoolingSet {
@@ -52,7 +50,7 @@ impl SparseFoolingSet {
                 continue;
             };
             let length = prefix_lengths[prefix.index()] + suffix_lengths[suffix.index()];
-            if letters + length <= MOST_LETTERS {
+            if letters + length <= LETTERS {
                 letters += length;
                 chosen_row[suffix.index()] = Some(prefix);
                 cells.push((prefix, suffix));

@@ -25,6 +25,21 @@ impl Compatibility {
         Ok(Self(graph))
     }
 
+    pub(super) fn len(&self) -> usize {
+        self.0.rows()
+    }
+
+    /// The other cells that are compatible with `cell`.
+    #[inline]
+    pub(super) fn row(&self, cell: usize) -> &[u64] {
+        self.0.row(cell)
+    }
+
+    /// The graph on just `cells`, which are numbered by their places.
+    pub(super) fn among(&self, cells: &[usize], budget: &Budget) -> Result<Self> {
+        Self::new(cells.len(), |a, b| self.0.get(cells[a], cells[b]), budget)
+    }
+
     fn degrees(&self) -> Vec<usize> {
         (0..self.0.rows())
             .map(|cell| bits::count(self.0.row(cell)))
