@@ -55,7 +55,7 @@ pub(crate) mod weights {
     pub(crate) const SIMULATION: f64 = 8.0;
     pub(crate) const CHECK: f64 = 4.0;
     pub(crate) const PRUNE: f64 = 1.0;
-    pub(crate) const FOOLING: f64 = 1.0;
+    pub(crate) const FOOLING: f64 = 1.5;
     pub(crate) const ASCENT: f64 = 1.0;
     pub(crate) const REPAIR: f64 = 0.5;
     pub(crate) const RESHAPING: f64 = 3.0;
@@ -110,6 +110,8 @@ pub(crate) mod fooling {
     /// The search sleeps after so many passes that gained nothing, in a run of
     /// [`AUTO`](super::time::AUTO). A longer run raises this in proportion.
     pub(crate) const PATIENCE: usize = 200;
+    /// It gives up after so many if the matrix has proved more, and leaves the time to others.
+    pub(crate) const PATIENCE_IF_BEHIND: usize = 24;
     /// The steps for a first row and column of each state, after which it looks for a better
     /// automaton. They double while there is none.
     pub(crate) const START_STEPS: usize = 250_000_000;

@@ -13,8 +13,8 @@ use super::grid::partial::raise_by_excerpt;
 use super::redundant::without_redundant;
 use super::scheduler::{Task, Turn};
 use crate::base::tuning::fooling::{
-    EXCERPT_LINES, EXCERPT_STEPS, FOLLOW_BELOW, LINES_PER_CELL, PATIENCE, POSITIONS,
-    REDUNDANCY_STEPS, START_STEPS, STUCK_AFTER, WITNESS_POSITIONS,
+    EXCERPT_LINES, EXCERPT_STEPS, FOLLOW_BELOW, LINES_PER_CELL, PATIENCE, PATIENCE_IF_BEHIND,
+    POSITIONS, REDUNDANCY_STEPS, START_STEPS, STUCK_AFTER, WITNESS_POSITIONS,
 };
 use crate::base::{Budget, Result, tuning};
 use crate::certificate::Certificate;
@@ -55,7 +55,9 @@ fn run(board: &Board, turn: &Turn) -> Result<()> {
             fooler.drop_redundant()?;
         }
         fruitless = if gain > 0 { 0 } else { fruitless + 1 };
-        if fruitless > patience {
+        if has_seen_cover && fruitless > PATIENCE_IF_BEHIND && before < best.lower() {
+            return Ok(());
+        } else if fruitless > patience {
             best.wait_below(fooler.nfa.state_count(), turn)?;
             fooler.restart(fooler.search.words().pairs(budget)?)?;
             fruitless = patience / 2;
