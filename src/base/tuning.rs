@@ -60,7 +60,7 @@ pub(crate) mod weights {
     pub(crate) const REPAIR: f64 = 0.5;
     pub(crate) const RESHAPING: f64 = 3.0;
     pub(crate) const DESCENT: f64 = 1.0;
-    pub(crate) const ANNEALING: f64 = 1.0;
+    pub(crate) const ANNEALING: f64 = 2.0;
     pub(crate) const PARTS: f64 = 0.5;
 }
 
@@ -236,12 +236,60 @@ pub(crate) mod reshaping {
 
 /// Annealing on dense matrices.
 pub(crate) mod annealing {
-    /// Rows times symbols, which is what one move costs. Beyond it too few moves are made.
-    pub(crate) const TRANSITIONS: usize = 8192;
-    /// The steps at one temperature. Fewer try more temperatures, and settle at none.
-    pub(crate) const STEPS: usize = 50_000_000;
-    /// The temperatures, in turn, from the first again at each new size.
-    pub(crate) const TEMPERATURES: [f32; 6] = [0.27, 0.45, 0.6, 0.45, 0.3, 0.52];
+    /// Rows times symbols, which bounds what one move costs. Beyond it too few moves are made.
+    pub(crate) const TRANSITIONS: usize = 32_768;
+    /// With this share of its cells set, a matrix is annealed at once. A sparser one waits for the
+    /// first cover, and for an automaton whose grids fit in a machine word.
+    pub(crate) const DENSE: f64 = 0.5;
+    /// The steps of the first round, and of any. They double, so that easy inputs do not wait.
+    /// Fewer try more climates, and settle in none.
+    pub(crate) const FIRST_STEPS: usize = 500_000;
+    pub(crate) const STEPS: usize = 40_000_000;
+    /// A fresh walk gets half as many rounds again as the last, counting from this.
+    pub(crate) const FIRST_LIFETIME: usize = 3;
+
+    /// How readily a walk leaves a local minimum, and so how rarely it reaches the bottom of one.
+    #[derive(Clone, Copy)]
+    pub(crate) struct Climate {
+        /// The mean rise in cost that a move may bring.
+        pub(crate) temperature: f32,
+        /// The weight that each weighing adds to the rows with faults, between them.
+        pub(crate) pressure: f32,
+    }
+
+    /// One for each round, in turn. No single one suits all languages.
+    pub(crate) const CLIMATES: [Climate; 4] = [
+        Climate {
+            temperature: 0.3,
+            pressure: 1.0,
+        },
+        Climate {
+            temperature: 0.3,
+            pressure: 4.0,
+        },
+        Climate {
+            temperature: 0.55,
+            pressure: 2.0,
+        },
+        Climate {
+            temperature: 0.45,
+            pressure: 0.0,
+        },
+    ];
+    /// The moves between two weighings, and the share of its added weight that a row keeps at each.
+    /// A longer memory fills deeper minima, and drowns the cost itself.
+    pub(crate) const MOVES_PER_WEIGHING: usize = 200;
+    pub(crate) const DECAY: f32 = 0.95;
+    /// The shares of the moves that aim at a fault, and that follow a symbol from another grid. The
+    /// rest are blind, and make room for those.
+    pub(crate) const AT_FAULTS: f32 = 0.35;
+    pub(crate) const BY_SYMBOLS: f32 = 0.25;
+    /// The pairs that judging one move may visit: so many for each row, and so many more. With
+    /// fewer, legal grids that reach many sets are taken for illegal.
+    pub(crate) const PAIRS_PER_ROW: usize = 12;
+    pub(crate) const SPARE_PAIRS: usize = 200;
+    /// The slots for pairs just visited. More are overwritten less often, and leave the cache.
+    pub(crate) const RECENT_PAIRS: usize = 1024;
 }
 
 /// Unions of small parts.
@@ -262,8 +310,14 @@ pub(crate) mod parts {
     /// The greedy covers tried in a round, and the most by which chance multiplies a part's worth.
     pub(crate) const CHOICES: usize = 24;
     pub(crate) const NOISE: f32 = 1.6;
-    /// Parts that miss a greater share of the cells are not worth repairing.
+    /// The missed words that one round adds to those cells. Each is run on every part.
+    pub(crate) const WORDS: usize = 16;
+    /// The parts that accept those words which are tried, smallest first, as the one that lacks.
+    pub(crate) const COMPLETIONS: usize = 64;
+    /// Parts that miss a greater share of the cells are not worth repairing. If they still do after
+    /// a round of so many draws, the language is taken to be no such union.
     pub(crate) const MISSED: f64 = 0.1;
+    pub(crate) const HOPELESS_DRAWS: usize = 128;
 }
 
 /// Lookahead simulation. More of anything finds more inclusions, more slowly.

@@ -3,7 +3,8 @@
 //!
 //! A *part* is the grids that a small automaton induces, and like any grids it accepts only words
 //! of the language. The search draws [`patterns`] at random, lets the [`pool`] choose parts that
-//! cover the matrix with few grids, and repairs what they still miss.
+//! cover the matrix with few grids, and repairs what they still miss. The words that they missed
+//! must be covered too in the next round.
 
 mod patterns;
 mod pool;
@@ -15,12 +16,15 @@ use self::patterns::{Counter, Quotient};
 use self::pool::Pool;
 use super::language::Language;
 use super::repair::{self, Anchor};
-use crate::base::tuning::parts::{FIRST_DRAWS, MISSED, MOST_DRAWS, PERIOD, TRANSITIONS};
+use crate::base::tuning::parts::{
+    FIRST_DRAWS, HOPELESS_DRAWS, MISSED, MOST_DRAWS, PERIOD, TRANSITIONS, WORDS,
+};
 use crate::base::{Budget, Result, Symbol, tuning};
-use crate::matrix::{Grid, Matrix};
+use crate::matrix::{Grid, Matrix, distinct};
 use crate::reduce::best::Best;
 use crate::reduce::board::Board;
 use crate::reduce::scheduler::{Task, Turn};
+use crate::word::missed_words;
 
 pub(in crate::reduce) const TASK: Task<Board> = Task {
     name: "parts",
@@ -35,18 +39,22 @@ fn unite(language: &Language, best: &Best, turn: &Turn) -> Result<()> {
         return Ok(());
     }
     let (mut pool, mut draws) = (Pool::new(matrix, &mut rng, budget)?, FIRST_DRAWS);
-    while draws <= MOST_DRAWS && !pool.is_full() && best.lower() < best.upper() {
-        let known = pool.len();
+    while draws <= MOST_DRAWS && best.lower() < best.upper() {
         for _ in 0..draws {
             draw_parts(matrix, &mut pool, best.upper(), &mut rng, budget)?;
         }
-        draws *= 2;
-        if pool.len() > known {
-            let (grids, missed) = pool.choose(best.upper(), &mut rng, budget)?;
-            if missed <= MISSED {
-                offer_repaired(language, &grids, best, turn)?;
+        let (grids, missed) = pool.choose(best.upper(), &mut rng, budget)?;
+        if missed <= MISSED {
+            let union = matrix.automaton(&grids, budget)?;
+            let words = missed_words(matrix.dfa().as_nfa(), &union, WORDS, budget)?;
+            offer_repaired(language, &grids, best, turn)?;
+            if !words.is_empty() {
+                offer_completed(language, &grids, pool.learn(words, budget)?, best, turn)?;
             }
+        } else if draws >= HOPELESS_DRAWS {
+            break;
         }
+        draws *= 2;
     }
     Ok(())
 }
@@ -79,6 +87,24 @@ fn draw_parts(
     Ok(())
 }
 
+/// Adds the first of `parts` that makes `grids` legal. Words alone would never call for it where
+/// each of infinitely many is accepted by some cheaper part.
+fn offer_completed(
+    language: &Language,
+    grids: &[Grid],
+    parts: Vec<Vec<Grid>>,
+    best: &Best,
+    turn: &Turn,
+) -> Result<()> {
+    for part in parts {
+        let union = distinct([grids, &part].concat());
+        if language.matrix.is_legal(&union, &turn.budget)? {
+            return offer_repaired(language, &union, best, turn);
+        }
+    }
+    Ok(())
+}
+
 fn offer_repaired(language: &Language, grids: &[Grid], best: &Best, turn: &Turn) -> Result<()> {
     let (matrix, budget) = (&language.matrix, &turn.budget);
     let offer = |grids: &[Grid]| language.offer(grids, best, turn);
@@ -95,3 +121,6 @@ fn offer_repaired(language: &Language, grids: &[Grid], best: &Best, turn: &Turn)
     }
     Ok(())
 }
+
+#[cfg(test)]
+mod tests;

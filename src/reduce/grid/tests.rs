@@ -8,6 +8,7 @@ use super::*;
 use crate::base::{Budget, State, Symbol, bits};
 use crate::matrix::{Antichain, Cell, Column, Grid, Kernel, Matrix, Row, distinct};
 use crate::reduce::best::Best;
+use crate::reduce::scheduler::Turn;
 use crate::reduce::{Method, Options, reduce};
 use crate::word::{Direction, Nfa, oracle};
 
@@ -24,7 +25,7 @@ fn smallest(nfa: &Nfa, method: Method) -> usize {
 }
 
 /// A random DFA. Their matrices are denser than those of random NFAs, and their covers often illegal.
-fn random_dfa(seed: u64, states: usize, symbols: usize) -> Nfa {
+pub(super) fn random_dfa(seed: u64, states: usize, symbols: usize) -> Nfa {
     let mut rng = oracle::rng(seed);
     let mut transitions = Vec::new();
     for state in State::range(states) {
@@ -55,10 +56,16 @@ fn inputs() -> impl Iterator<Item = Nfa> {
         .chain(dense)
 }
 
-fn matrix_of(nfa: &Nfa) -> Option<Matrix> {
+pub(super) fn matrix_of(nfa: &Nfa) -> Option<Matrix> {
     let dfa = nfa.minimal_dfa(&Budget::unlimited()).unwrap();
     dfa.initial()
         .map(|_| Matrix::new(dfa, &Budget::unlimited()).unwrap())
+}
+
+pub(super) fn language_of(nfa: &Nfa, best: &Best, turn: &Turn) -> Language {
+    let dfa = nfa.determinize(&turn.budget).unwrap();
+    let language = Language::new((Direction::Forward, dfa), best, turn);
+    language.unwrap().unwrap()
 }
 
 fn cells_of(matrix: &Matrix) -> Vec<Cell> {
@@ -214,7 +221,7 @@ fn any_grids_accept_too_little_at_worst_and_can_be_made_legal() {
 }
 
 /// All words but one of 14 letters: a fooling set has 3 pairs, and Sperner's theorem gives 6.
-fn all_but_one_word() -> Nfa {
+pub(super) fn all_but_one_word() -> Nfa {
     let word = "abcdefghijklmn";
     let step = |(at, wanted): (usize, char)| {
         word.chars()
@@ -241,26 +248,16 @@ fn the_antichain_bound_is_that_of_sperner() {
 }
 
 #[test]
-fn each_search_from_above_shrinks_an_automaton_on_its_own() {
+fn descent_shrinks_an_automaton_on_its_own() {
     let nfa = all_but_one_word();
-    for annealing in [true, false] {
-        let (best, turn) = Best::for_test(&nfa);
-        let language = Language::new(
-            (Direction::Forward, nfa.determinize(&turn.budget).unwrap()),
-            &best,
-            &turn,
-        );
-        let cover = Cover::new(language.unwrap().unwrap().into(), Vec::new(), Vec::new());
-        let mut hot = anneal::Annealing::new(&cover, turn.rng()).unwrap();
-        let mut local = descent::Descent::new(&cover, turn.rng());
-        for _ in (0..100).take_while(|_| best.upper() > 13) {
-            match annealing {
-                true => hot.step(&best, &turn).unwrap(),
-                false => local.step(&best, &turn).unwrap(),
-            };
-        }
-        assert!(best.upper() <= 13 && oracle::same_language(&nfa, &best.nfa()));
+    let (best, turn) = Best::for_test(&nfa);
+    let language = language_of(&nfa, &best, &turn);
+    let cover = Cover::new(language.into(), Vec::new(), Vec::new());
+    let mut local = descent::Descent::new(&cover, turn.rng());
+    for _ in (0..100).take_while(|_| best.upper() > 13) {
+        local.step(&best, &turn).unwrap();
     }
+    assert!(best.upper() <= 13 && oracle::same_language(&nfa, &best.nfa()));
 }
 
 #[test]

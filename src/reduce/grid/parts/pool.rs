@@ -1,25 +1,31 @@
-//! The parts found so far, and the choice among them: a set cover of the matrix's cells, in which
-//! a grid that several parts share is paid for once.
+//! The parts found so far, and the choice among them: a set cover of the matrix's cells and of some
+//! words, in which a grid that several parts share is paid for once.
 
 use rand::RngExt;
 use rand::seq::IndexedRandom;
 use rand_chacha::ChaCha8Rng;
 use rustc_hash::{FxHashMap, FxHashSet};
 
-use crate::base::tuning::parts::{CELLS, CHOICES, GRIDS, NOISE, PARTS};
+use crate::base::tuning::parts::{CELLS, CHOICES, COMPLETIONS, GRIDS, NOISE, PARTS};
 use crate::base::{Budget, Result, bits};
 use crate::matrix::{Cell, Grid, Matrix, RowSet};
+use crate::word::Word;
 
-/// Some grids, by their places in the pool, and the sampled cells that they hold.
+/// A part: some grids, by their places in the pool.
 struct Piece {
     grids: Vec<usize>,
-    cells: Vec<u64>,
+    /// The cells that they hold, and then the words that they accept.
+    covered: Vec<u64>,
+    /// The words that have been run on them.
+    words_tried: usize,
 }
 
 pub(super) struct Pool<'a> {
     matrix: &'a Matrix,
     /// The set cells in prime rows and columns, or a sample of them.
     cells: Vec<Cell>,
+    /// Those that earlier choices missed. They are numbered on from the cells.
+    words: Vec<Word>,
     /// Each grid, widened, with the cells that it holds.
     grids: Vec<(Grid, Vec<u64>)>,
     /// The place of the grid of some rows. `None` if they share no column.
@@ -63,6 +69,7 @@ impl<'a> Pool<'a> {
         Ok(Self {
             matrix,
             cells,
+            words: Vec::new(),
             grids: Vec::new(),
             places: FxHashMap::default(),
             parts: Vec::new(),
@@ -70,8 +77,41 @@ impl<'a> Pool<'a> {
         })
     }
 
-    pub(super) fn len(&self) -> usize {
-        self.parts.len()
+    /// Adds `words` to what must be covered, and gives the smallest parts that accept them all.
+    pub(super) fn learn(&mut self, words: Vec<Word>, budget: &Budget) -> Result<Vec<Vec<Grid>>> {
+        let first = self.cells.len() + self.words.len();
+        let new = first..first + words.len();
+        self.words.extend(words);
+        self.try_words(budget)?;
+        let accepts = |part: &&Piece| new.clone().all(|word| bits::contains(&part.covered, word));
+        let mut parts: Vec<_> = self.parts.iter().filter(accepts).collect();
+        parts.sort_by_key(|part| part.grids.len());
+        let grid = |&place: &usize| self.grids[place].0.clone();
+        let smallest = parts.iter().take(COMPLETIONS);
+        Ok(smallest
+            .map(|part| part.grids.iter().map(grid).collect())
+            .collect())
+    }
+
+    /// Runs each word on each part that has not seen it.
+    fn try_words(&mut self, budget: &Budget) -> Result<()> {
+        let (cells, words) = (self.cells.len(), &self.words);
+        for part in &mut self.parts {
+            if part.words_tried == words.len() {
+                continue;
+            }
+            part.covered.resize(bits::words_for(cells + words.len()), 0);
+            let grids = part.grids.iter().map(|&grid| self.grids[grid].0.clone());
+            let nfa = self.matrix.automaton(&grids.collect::<Vec<_>>(), budget)?;
+            for (index, word) in words.iter().enumerate().skip(part.words_tried) {
+                budget.spend(word.len() * (20 + part.grids.len()))?;
+                if nfa.accepts_word(word) {
+                    bits::insert(&mut part.covered, cells + index);
+                }
+            }
+            part.words_tried = words.len();
+        }
+        Ok(())
     }
 
     pub(super) fn is_full(&self) -> bool {
@@ -122,7 +162,11 @@ impl<'a> Pool<'a> {
         grids.sort_unstable();
         grids.dedup();
         if !grids.is_empty() && self.known.insert(grids.clone()) {
-            self.parts.push(Piece { grids, cells });
+            self.parts.push(Piece {
+                grids,
+                covered: cells,
+                words_tried: 0,
+            });
         }
         Ok(())
     }
@@ -131,7 +175,7 @@ impl<'a> Pool<'a> {
         let mut choice = Selection {
             parts: Vec::new(),
             grids: bits::empty(self.grids.len()),
-            open: bits::full(self.cells.len()),
+            open: bits::full(self.cells.len() + self.words.len()),
         };
         parts
             .into_iter()
@@ -141,7 +185,7 @@ impl<'a> Pool<'a> {
 
     fn take(&self, part: usize, choice: &mut Selection) {
         choice.parts.push(part);
-        bits::subtract(&mut choice.open, &self.parts[part].cells);
+        bits::subtract(&mut choice.open, &self.parts[part].covered);
         (self.parts[part].grids.iter()).for_each(|&grid| bits::insert(&mut choice.grids, grid));
     }
 
@@ -158,10 +202,10 @@ impl<'a> Pool<'a> {
         loop {
             let (size, mut winner) = (bits::count(&choice.grids), (0.0, None));
             for (index, part) in self.parts.iter().enumerate() {
-                meter.tick(2 * part.cells.len() + part.grids.len())?;
+                meter.tick(2 * part.covered.len() + part.grids.len())?;
                 let is_new = |&&grid: &&usize| !bits::contains(&choice.grids, grid);
                 let price = part.grids.iter().filter(is_new).count();
-                let both = part.cells.iter().zip(&choice.open);
+                let both = part.covered.iter().zip(&choice.open);
                 let gain: u32 = both.map(|(held, open)| (held & open).count_ones()).sum();
                 let worth = gain as f32 / price.max(1) as f32 * rng.random_range(1.0..NOISE);
                 if size + price < below && worth > winner.0 {
@@ -184,11 +228,12 @@ impl<'a> Pool<'a> {
     /// Fewer than `below` grids that hold as many cells as it can find, and the share of the cells
     /// that they miss. Each try keeps some parts of the best choice, and completes them anew.
     pub(super) fn choose(
-        &self,
+        &mut self,
         below: usize,
         rng: &mut ChaCha8Rng,
         budget: &Budget,
     ) -> Result<(Vec<Grid>, f64)> {
+        self.try_words(budget)?;
         let mut best = self.choice_of([]);
         for _ in 0..CHOICES {
             let kept = rng.random_range(0..best.parts.len().max(1));
@@ -199,7 +244,8 @@ impl<'a> Pool<'a> {
             }
         }
         let grids = bits::ones(&best.grids).map(|grid| self.grids[grid].0.clone());
-        let missed = bits::count(&best.open) as f64 / self.cells.len().max(1) as f64;
+        let open = bits::ones(&best.open).filter(|&index| index < self.cells.len());
+        let missed = open.count() as f64 / self.cells.len().max(1) as f64;
         Ok((grids.collect(), missed))
     }
 }
