@@ -129,3 +129,37 @@ fn one_thread_and_one_seed_give_the_same_bytes() {
         assert_eq!(run(&arguments).exits(0).stdout, run(&arguments).stdout);
     }
 }
+
+#[test]
+fn the_report_tells_how_the_search_went() {
+    let finished = run("reduce ../../benchmarks/ninth-from-end.vtf --json -v");
+    let report = finished
+        .says("the bounds met")
+        .says("between 10 and 10")
+        .json();
+    assert_eq!(
+        (&report["ended"], &report["bound_by"]),
+        (&json!("proved"), &json!("cover"))
+    );
+    let progress = report["progress"].as_array().unwrap();
+    assert_eq!(progress[0]["upper"], 512);
+    assert_eq!(progress[progress.len() - 1]["lower"], 10);
+}
+
+#[test]
+fn the_objective_decides_between_states_and_transitions() {
+    let size = |flags: &str| {
+        let report = run(&format!(
+            "reduce --regex (a|b|c|d)(x|y|z)?e? --json {flags}"
+        ))
+        .json();
+        ["states", "transitions"].map(|key| report[key].as_u64().unwrap())
+    };
+    let (by_states, by_transitions) = (size(""), size("--minimize transitions"));
+    assert!(by_states[0] <= by_transitions[0] && by_transitions[1] <= by_states[1]);
+    run("reduce not-multiple-of-6.vtf --json").reports(json!({"states": 5, "transitions": 5}));
+    run("reduce not-multiple-of-5.vtf -m sat-nfa --json").reports(json!({"transitions": 5}));
+    run("reduce a.vtf -m grid --minimize size")
+        .exits(2)
+        .says("it goes with auto");
+}

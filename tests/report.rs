@@ -102,3 +102,16 @@ fn coinciding_points_are_drawn_once() {
         3 + in_legend
     );
 }
+
+#[test]
+fn subfolders_get_their_totals() {
+    let rows = "x/a,m,1,ok,10,5,5,true,1,9,10,,,\n\
+                x/deep/b,m,1,ok,20,8,6,false,3,9,10,,,\n\
+                x/c,m,1,timeout,40,,,,,10,10,,,\n\
+                y/a,m,1,ok,7,7,,false,2,9,10,,,\n";
+    let (run, folder) = report(rows, "--formats svg");
+    run.exits(0);
+    let table = text(&folder, "folders.md").replace(' ', "");
+    assert!(table.contains("|x|2/3|30|13|11|–|1|0|2.00|"), "{table}");
+    assert!(table.contains("|y|1/1|7|7|–|–|0|0|2.00|"), "{table}");
+}

@@ -20,6 +20,8 @@ pub(crate) mod time {
     /// count, and when transitions do.
     pub(crate) const THINNING_SHARE: f64 = 0.04;
     pub(crate) const THINNING_SHARE_IF_COUNTED: f64 = 0.4;
+    /// Changes of the bounds that are closer in time than this share are reported as one.
+    pub(crate) const PROGRESS_RESOLUTION: f64 = 0.04;
     /// The share of the time left, and the time beyond the loop's own, in which `sat-nfa` and
     /// `qbf-nfa` look for a certificate that needs no solver to check.
     pub(crate) const GROUPS_SHARE: f64 = 0.25;
@@ -31,6 +33,8 @@ pub(crate) mod scheduler {
     /// The seconds that a task runs before the others are asked. Shorter is fairer, and costs more
     /// switches and colder caches.
     pub(crate) const SLICE: f64 = 0.005;
+    /// Slices double from this length on, so that an easy input does not wait for whole ones.
+    pub(crate) const FIRST_SLICE: f64 = 0.000_05;
     /// The seconds for which the first task runs alone. It settles most inputs in that time, and
     /// the others would only take memory.
     pub(crate) const HEAD_START: f64 = 0.05;

@@ -7,6 +7,7 @@ use super::history::Progress;
 use super::objective::{Objective, Size, Weights};
 use super::scheduler::Turn;
 use crate::base::tuning::thinning::RIVALS;
+use crate::base::tuning::time::PROGRESS_RESOLUTION;
 use crate::base::{Budget, Event, Result};
 use crate::certificate::Certificate;
 use crate::word::Nfa;
@@ -82,7 +83,13 @@ impl Best {
     /// The observer is called with the lock released, since it may be slow or call back.
     fn announce(&self, mut standing: MutexGuard<'_, Standing>, task: &'static str) {
         let (lower, upper) = (standing.lower, standing.fewest.size.states);
-        let seconds = self.start.elapsed().as_secs_f64();
+        let seconds = self.start.elapsed().as_micros() as f64 / 1e6;
+        // Of a burst of changes only the last is kept, so that the list stays short.
+        if let [.., before, _] = standing.progress[..]
+            && seconds < before.seconds * (1.0 + PROGRESS_RESOLUTION)
+        {
+            standing.progress.pop();
+        }
         standing.progress.push(Progress {
             seconds,
             lower,

@@ -12,7 +12,7 @@ pub struct History {
     pub automaton_by: &'static str,
     /// The task that proved the lower bound, if there is one.
     pub bound_by: Option<&'static str>,
-    /// Both bounds at the start, and after each change.
+    /// Both bounds at the start, and after each change or burst of changes.
     pub progress: Vec<Progress>,
 }
 

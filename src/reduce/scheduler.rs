@@ -14,7 +14,7 @@ use std::time::Instant;
 use rand::SeedableRng;
 use rand_chacha::ChaCha8Rng;
 
-use crate::base::tuning::scheduler::{HEAD_START, OLD_TIME, SECONDS_PER_STEP, SLICE};
+use crate::base::tuning::scheduler::{FIRST_SLICE, HEAD_START, OLD_TIME, SECONDS_PER_STEP, SLICE};
 use crate::base::{Budget, Error, Pacer, Resource, Result};
 
 /// A search that works on a shared `Board`.
@@ -122,6 +122,7 @@ pub(super) fn run<Board: Sync>(
             index,
             steps: AtomicU64::new(0),
             since: AtomicU64::new(0),
+            spent: AtomicU64::new(0),
         });
         seat.since.store(seat.clock(Instant::now()), Relaxed);
         let turn = Turn {
@@ -301,6 +302,8 @@ struct Seat {
     steps: AtomicU64,
     /// The clock when the present slice began.
     since: AtomicU64,
+    /// The nanoseconds of all earlier slices.
+    spent: AtomicU64,
 }
 
 impl Seat {
@@ -320,6 +323,7 @@ impl Seat {
     fn give_way(&self, mut table: MutexGuard<'_, Table>, status: Status) {
         let slot = &mut table.slots[self.index];
         (slot.spent, slot.status) = (slot.spent + self.slice(Instant::now()), status);
+        self.spent.store((slot.spent * 1e9) as u64, Relaxed);
         self.hall.dispatch(&mut table);
         let waits = |table: &mut Table| table.slots[self.index].status != Status::Running;
         drop(self.hall.calls[self.index].wait_while(table, waits));
@@ -330,7 +334,8 @@ impl Seat {
 impl Pacer for Seat {
     fn pace(&self, steps: usize, now: Instant) {
         self.steps.fetch_add(steps as u64, Relaxed);
-        if self.slice(now) >= SLICE {
+        let allowed = (self.spent.load(Relaxed) as f64 / 1e9).clamp(FIRST_SLICE, SLICE);
+        if self.slice(now) >= allowed {
             self.give_way(self.hall.lock(), Status::Ready);
         }
     }

@@ -4,6 +4,7 @@ mod axis;
 mod canvas;
 mod export;
 mod figure;
+mod folders;
 mod frame;
 mod legend;
 mod plots;
@@ -80,6 +81,9 @@ pub(crate) fn write_report(
         skipped: Vec::new(),
     };
     output.table("summary", &overview)?;
+    if let Some(table) = folders::table(&results) {
+        output.table("folders", &table)?;
+    }
     if results.inputs.len() <= MOST_LISTED_INPUTS {
         output.table("per-input", &summary::input_table(&results))?;
         match summary::loop_table(&results) {

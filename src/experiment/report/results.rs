@@ -124,7 +124,7 @@ fn failure(row: &Row) -> Option<Failure> {
     }
 }
 
-fn median(mut numbers: Vec<f64>) -> Option<f64> {
+pub(super) fn median(mut numbers: Vec<f64>) -> Option<f64> {
     numbers.sort_by(f64::total_cmp);
     let upper = numbers.get(numbers.len() / 2)?;
     Some(upper.midpoint(numbers[(numbers.len() - 1) / 2]))

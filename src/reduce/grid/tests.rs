@@ -267,7 +267,7 @@ fn reshaping_alone_reaches_the_minimum() {
         .map(|nfa| nfa.trim())
         .filter(|nfa| nfa.state_count() > 1)
     {
-        let fewest = smallest(&nfa, Method::Grid);
+        let fewest = smallest(&nfa, Method::SatNfa);
         let dfa = nfa.minimal_dfa(&Budget::unlimited()).unwrap();
         let (best, turn) = Best::for_test(dfa.as_nfa());
         shrunk += usize::from(best.upper() > fewest);
