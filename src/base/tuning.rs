@@ -59,7 +59,7 @@ pub(crate) mod weights {
     pub(crate) const SIMULATION: f64 = 8.0;
     pub(crate) const CHECK: f64 = 4.0;
     pub(crate) const PRUNE: f64 = 1.0;
-    pub(crate) const FOOLING: f64 = 1.0;
+    pub(crate) const FOOLING: f64 = 2.0;
     pub(crate) const ASCENT: f64 = 1.0;
     pub(crate) const REPAIR: f64 = 0.5;
     pub(crate) const RESHAPING: f64 = 3.0;

@@ -32,6 +32,7 @@ fn run(board: &Board, turn: &Turn) -> Result<()> {
     let (best, budget) = (&board.best, &turn.budget);
     let longer = (budget.remaining().unwrap_or_default()).div_duration_f64(tuning::time::AUTO);
     let patience = PATIENCE.saturating_mul(longer.round().max(1.0) as usize);
+    board.wait_until_shrunk(turn)?;
     let mut fooler = Fooler::new(best, turn)?;
     let (mut fruitless, mut has_seen_cover) = (0usize, false);
     loop {

@@ -2,7 +2,7 @@
 
 use super::antichain::{InclusionSearch, Step};
 use super::congruence::separating_word;
-use super::{Nfa, Simulation, SymbolClasses, Word};
+use super::{Nfa, Simulation, SymbolClasses, Word, missed_runs};
 use crate::base::{Budget, Error, Resource, Result, State};
 
 /// A shortest word that `smaller` accepts and `bigger` rejects, or `None` if there is none.
@@ -149,6 +149,8 @@ enum Verdict {
 
 /// Plain antichains get this many steps per state and transition before simulation is computed.
 const PLAIN_EFFORT: usize = 200;
+/// The search from the small subsets then gets so many times as much, in its finer steps.
+const NARROW_EFFORT: usize = 8;
 
 fn witness(
     algorithm: Algorithm,
@@ -179,6 +181,11 @@ fn staged(first: &Nfa, second: &Nfa, question: Question, budget: &Budget) -> Res
     let size = |nfa: &Nfa| nfa.state_count() + nfa.transition_count();
     let effort = PLAIN_EFFORT * (size(first) + size(second));
     Ok(match plain(first, second, question, effort, budget)? {
+        Verdict::TooHard
+            if holds_narrowly(first, second, question, NARROW_EFFORT * effort, budget)? =>
+        {
+            Verdict::Holds
+        }
         Verdict::TooHard => {
             match with_simulation(first, second, question, budget) {
                 // The relation can be too large where the plain search is not.
@@ -191,6 +198,23 @@ fn staged(first: &Nfa, second: &Nfa, question: Question, budget: &Budget) -> Res
         }
         verdict => verdict,
     })
+}
+
+/// Whether the search that extends small subsets first proves a yes within `steps`. It is of no use
+/// for a no, since its witness need not be a shortest one.
+fn holds_narrowly(
+    first: &Nfa,
+    second: &Nfa,
+    question: Question,
+    steps: usize,
+    budget: &Budget,
+) -> Result<bool> {
+    let holds = budget.within(steps, |budget| {
+        let includes = |small, big| missed_runs(small, big, 1, budget).map(|runs| runs.is_empty());
+        Ok(includes(first, second)?
+            && (question == Question::Inclusion || includes(second, first)?))
+    });
+    Ok(holds? == Some(true))
 }
 
 fn by_complement(
