@@ -61,6 +61,8 @@ pub(super) struct Picture<'a> {
     pub(super) nodes: Vec<Node<'a>>,
     pub(super) edges: Vec<Edge<'a>>,
     names: &'a [Name<'a>],
+    /// The line of the last name that was read.
+    last_line: usize,
 }
 
 /// What a graph or subgraph has set so far, for itself and for its later nodes and edges.
@@ -88,8 +90,9 @@ impl<'a> Picture<'a> {
                 return Err(Error::at_line(*line, message));
             };
             picture.is_strict |= strict;
+            picture.last_line = *line;
             if !matches!(id, Id::Anonymous(_)) {
-                picture.name = &picture.resolve(&id).text;
+                picture.name = &picture.resolve(&id)?.text;
             }
             picture.statements(&stmts, &mut scope, budget)?;
         }
@@ -97,29 +100,41 @@ impl<'a> Picture<'a> {
         Ok(picture)
     }
 
-    fn resolve(&self, id: &Id) -> &'a Name<'a> {
-        let number = id.to_string().parse::<usize>();
-        &self.names[number.expect("each name was replaced by its number")]
+    /// Each name was replaced by its number, so any other is a keyword that the parser let pass.
+    fn resolve(&mut self, id: &Id) -> Result<&'a Name<'a>> {
+        let number = id.to_string().parse::<usize>().ok();
+        let name = number.and_then(|number| self.names.get(number));
+        let name = name.ok_or_else(|| {
+            let message =
+                format!("the keyword `{id}` is out of place; quote it to use it as a name");
+            Error::at_line(self.last_line, message)
+        })?;
+        self.last_line = name.line;
+        Ok(name)
     }
 
-    fn with(&self, mut attributes: Attributes<'a>, list: &[Attribute]) -> Attributes<'a> {
+    fn with(
+        &mut self,
+        mut attributes: Attributes<'a>,
+        list: &[Attribute],
+    ) -> Result<Attributes<'a>> {
         for Attribute(key, value) in list {
-            let key = &self.resolve(key).text;
+            let key = &self.resolve(key)?.text;
             if let Some(at) = KEYS.iter().position(|own| own.eq_ignore_ascii_case(key)) {
-                attributes.0[at] = Some(self.resolve(value));
+                attributes.0[at] = Some(self.resolve(value)?);
             }
         }
-        attributes
+        Ok(attributes)
     }
 
-    fn node(&mut self, id: &Id, scope: &Scope<'a>) -> (usize, usize) {
-        let name = self.resolve(id);
+    fn node(&mut self, id: &Id, scope: &Scope<'a>) -> Result<(usize, usize)> {
+        let name = self.resolve(id)?;
         let (index, line) = (self.ids.intern(&name.text), name.line);
         if index == self.nodes.len() {
             let attributes = scope.node;
             self.nodes.push(Node { line, attributes });
         }
-        (index, line)
+        Ok((index, line))
     }
 
     /// Gives the nodes that the statements name, each with its line.
@@ -133,22 +148,22 @@ impl<'a> Picture<'a> {
         for statement in statements {
             match statement {
                 Stmt::Attribute(one) => {
-                    scope.graph = self.with(scope.graph, std::slice::from_ref(one));
+                    scope.graph = self.with(scope.graph, std::slice::from_ref(one))?;
                 }
                 Stmt::GAttribute(GraphAttributes::Graph(list)) => {
-                    scope.graph = self.with(scope.graph, list);
+                    scope.graph = self.with(scope.graph, list)?;
                 }
                 Stmt::GAttribute(GraphAttributes::Node(list)) => {
-                    scope.node = self.with(scope.node, list);
+                    scope.node = self.with(scope.node, list)?;
                 }
                 Stmt::GAttribute(GraphAttributes::Edge(list)) => {
-                    scope.edge = self.with(scope.edge, list);
+                    scope.edge = self.with(scope.edge, list)?;
                 }
                 Stmt::Subgraph(inner) => named.extend(self.subgraph(inner, *scope, budget)?),
                 Stmt::Node(node) => {
-                    let (index, line) = self.node(&node.id.0, scope);
+                    let (index, line) = self.node(&node.id.0, scope)?;
                     let own = self.nodes[index].attributes;
-                    self.nodes[index].attributes = self.with(own, &node.attributes);
+                    self.nodes[index].attributes = self.with(own, &node.attributes)?;
                     named.push((index, line));
                 }
                 Stmt::Edge(edge) => {
@@ -156,11 +171,11 @@ impl<'a> Picture<'a> {
                         EdgeTy::Pair(source, target) => vec![source, target],
                         EdgeTy::Chain(chain) => chain.iter().collect(),
                     };
-                    let attributes = self.with(scope.edge, &edge.attributes);
+                    let attributes = self.with(scope.edge, &edge.attributes)?;
                     let mut sources = Vec::new();
                     for vertex in chain {
                         let targets = match vertex {
-                            Vertex::N(id) => vec![self.node(&id.0, scope)],
+                            Vertex::N(id) => vec![self.node(&id.0, scope)?],
                             Vertex::S(inner) => self.subgraph(inner, *scope, budget)?,
                         };
                         self.join(&sources, &targets, attributes, budget)?;

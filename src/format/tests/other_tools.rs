@@ -185,6 +185,8 @@ fn other_machines_are_refused_by_name() {
         ("digraph {\ns [shape=record, label=\"s|1\"] }", 2, "Moore"),
         ("digraph { p -> q [label=a] }", 1, "no state is initial"),
         ("graph { }", 1, "undirected"),
+        ("digraph {\np -> subgraph q }", 2, "keyword `subgraph`"),
+        ("digraph {\n\np [label=Node] }", 3, "keyword `node`"),
         (&format!("digraph {}", "{".repeat(100_000)), 1, "limit of 6"),
         (&jflap("pda", "a"), 1, "pushdown"),
         (&jflap("mealy", "a"), 1, "Mealy"),
