@@ -18,7 +18,7 @@ pub(crate) mod time {
     pub(crate) const MOST_CHECKED_LATE: usize = 500_000;
     /// The share that the search for states leaves for dropping transitions: when only states
     /// count, and when transitions do.
-    pub(crate) const THINNING_SHARE: f64 = 0.04;
+    pub(crate) const THINNING_SHARE: f64 = 0.06;
     pub(crate) const THINNING_SHARE_IF_COUNTED: f64 = 0.4;
     /// Changes of the bounds that are closer in time than this share are reported as one.
     pub(crate) const PROGRESS_RESOLUTION: f64 = 0.04;
@@ -60,7 +60,7 @@ pub(crate) mod weights {
     pub(crate) const CHECK: f64 = 4.0;
     pub(crate) const PRUNE: f64 = 1.0;
     pub(crate) const FOOLING: f64 = 2.0;
-    pub(crate) const ASCENT: f64 = 1.0;
+    pub(crate) const ASCENT: f64 = 2.0;
     pub(crate) const REPAIR: f64 = 0.5;
     pub(crate) const RESHAPING: f64 = 3.0;
     pub(crate) const DESCENT: f64 = 1.0;
@@ -355,6 +355,13 @@ pub(crate) mod thinning {
     pub(crate) const WORDS: usize = 64;
     /// The steps of one inclusion check, beyond which the subsets are taken to explode.
     pub(crate) const INCLUSION_STEPS: usize = 200_000_000;
+    /// Checks follow the minimal DFA if it takes so many steps to build, and has so many times the
+    /// states. A larger one makes every check slower than a small NFA does.
+    pub(crate) const DFA_STEPS: usize = 2_000_000;
+    pub(crate) const DFA_GROWTH: usize = 40;
+    /// Transitions that stand for so many of the input's go in a round of their own first, so that
+    /// most of the gain is there if the time ends early.
+    pub(crate) const HEAVY: usize = 8;
     /// The automata that are kept for thinning when transitions count.
     pub(crate) const RIVALS: usize = 6;
 }

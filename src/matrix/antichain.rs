@@ -18,6 +18,11 @@ pub(crate) struct Antichain {
 }
 
 impl Antichain {
+    /// The highest bound that [`among`](Self::among) can give.
+    pub(crate) fn most_grids() -> usize {
+        grids_for(ANTICHAIN_ROWS)
+    }
+
     /// Chooses greedily among the rows of `cells`, counting only those cells.
     pub(crate) fn among(table: &Table, cells: &[Cell], budget: &Budget) -> Result<Self> {
         let mut own = BTreeMap::new();
@@ -43,12 +48,14 @@ impl Antichain {
                 best = chosen.into_iter().map(|(&row, _)| row).collect();
             }
         }
-        let grids = (1..)
-            .find(|&grids| widest(grids) >= best.len())
-            .unwrap_or(1);
+        let grids = grids_for(best.len());
         best.truncate(widest(grids - 1) + 1);
         Ok(Self { grids, rows: best })
     }
+}
+
+fn grids_for(rows: usize) -> usize {
+    (1..).find(|&grids| widest(grids) >= rows).unwrap_or(1)
 }
 
 /// C(n, ⌊n/2⌋).

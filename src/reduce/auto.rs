@@ -75,7 +75,7 @@ fn search(
     let mut results = Vec::new();
     for (done, found) in candidates.iter().enumerate() {
         let share = budget.share(1.0 / (candidates.len() - done).min(2) as f64);
-        let nfa = thin::thinned(&found.nfa, &weights, objective, &share)?;
+        let nfa = thin::thinned((&found.nfa, nfa), &weights, objective, &share)?;
         results.push((objective.rank(weights.size(&nfa)), nfa, found));
     }
     let winner = results.into_iter().min_by_key(|result| result.0);

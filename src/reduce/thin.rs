@@ -10,17 +10,19 @@ use std::cmp::Reverse;
 use rustc_hash::FxHashMap;
 
 use super::objective::{Objective, Weights};
-use crate::base::tuning::thinning::{INCLUSION_STEPS, WITNESSES, WORDS};
+use crate::base::tuning::thinning::{
+    DFA_GROWTH, DFA_STEPS, HEAVY, INCLUSION_STEPS, WITNESSES, WORDS,
+};
 use crate::base::{Budget, Error, Marks, Result, State, Symbol};
 use crate::matrix::NarrowSubsets;
-use crate::word::{Nfa, Word, missed_words};
+use crate::word::{Dfa, Nfa, Word, missed_words};
 
 type Transition = (State, Symbol, State);
 
 /// An automaton for the language of the trim `nfa` that is no larger. When the budget ends, it is
-/// the best one so far.
+/// the best one so far. `input` has that language too, and is often easier to determinise.
 pub(super) fn thinned(
-    nfa: &Nfa,
+    (nfa, input): (&Nfa, &Nfa),
     weights: &Weights,
     objective: Objective,
     budget: &Budget,
@@ -34,7 +36,17 @@ pub(super) fn thinned(
                 best = shrunk;
             }
         }
-        thin(&mut best, weights, budget)
+        if best.is_deterministic() {
+            return Ok(());
+        }
+        let dfa = budget.within(DFA_STEPS, |budget| input.minimal_dfa(budget))?;
+        let dfa = (dfa.as_ref().map(Dfa::as_nfa))
+            .filter(|dfa| dfa.state_count() <= DFA_GROWTH * best.state_count());
+        let is_heavy = |(_, symbol, _): Transition| weights.of(symbol) >= HEAVY;
+        if best.transitions().any(is_heavy) && !best.transitions().all(is_heavy) {
+            thin(&mut best, dfa, (weights, HEAVY), budget)?;
+        }
+        thin(&mut best, dfa, (weights, 0), budget)
     };
     match improve() {
         Ok(()) | Err(Error::Exhausted { .. }) => Ok(best),
@@ -42,12 +54,17 @@ pub(super) fn thinned(
     }
 }
 
-fn thin(best: &mut Nfa, weights: &Weights, budget: &Budget) -> Result<()> {
-    if best.is_deterministic() {
-        return Ok(());
-    }
+/// Drops only transitions that weigh at least `least`.
+fn thin(
+    best: &mut Nfa,
+    dfa: Option<&Nfa>,
+    (weights, least): (&Weights, usize),
+    budget: &Budget,
+) -> Result<()> {
     let (whole, reverse) = (best.clone(), best.reverse());
     let mut choice = Choice::new(&whole, weights, budget);
+    choice.language = dfa.unwrap_or(&whole);
+    choice.is_kept = Vec::from_iter(choice.all.iter().map(|it| weights.of(it.1) < least));
     for per_state in WITNESSES {
         let find = |budget: &Budget| {
             let before = NarrowSubsets::new(&whole, per_state, budget)?;
@@ -97,6 +114,8 @@ fn thin(best: &mut Nfa, weights: &Weights, budget: &Budget) -> Result<()> {
 /// Some of the transitions of an automaton.
 struct Choice<'a> {
     whole: &'a Nfa,
+    /// The automaton with the same language that inclusion checks follow.
+    language: &'a Nfa,
     /// In the automaton's order, with those of each state from its entry in `starts`.
     all: Vec<Transition>,
     starts: Vec<usize>,
@@ -112,6 +131,7 @@ impl<'a> Choice<'a> {
         };
         Self {
             whole,
+            language: whole,
             all: whole.transitions().collect(),
             starts: whole.states().scan(0, start).collect(),
             is_kept: vec![false; whole.transition_count()],
@@ -141,7 +161,7 @@ impl<'a> Choice<'a> {
     /// Some words that the kept transitions lose, unless finding out takes too long.
     fn missed(&self, most: usize) -> Result<Option<Vec<Word>>> {
         let part = self.automaton();
-        let search = |budget: &Budget| missed_words(self.whole, &part, most, budget);
+        let search = |budget: &Budget| missed_words(self.language, &part, most, budget);
         self.budget.within(INCLUSION_STEPS, search)
     }
 
@@ -233,8 +253,8 @@ mod tests {
         let (budget, mut dropped) = (Budget::unlimited(), 0);
         for seed in 0..300 {
             let nfa = oracle::random_nfa(seed, 6, 2).trim();
-            let weights = Weights::even(nfa.alphabet());
-            let thin = thinned(&nfa, &weights, Objective::States, &budget).unwrap();
+            let weights = Weights(vec![1, 1 + HEAVY * (seed as usize % 2)]);
+            let thin = thinned((&nfa, &nfa), &weights, Objective::States, &budget).unwrap();
             assert!(oracle::same_language(&nfa, &thin) && thin == thin.trim());
             dropped += nfa.transition_count() - thin.transition_count();
             let mut choice = Choice::new(&thin, &weights, &budget);

@@ -27,7 +27,7 @@ pub(in crate::reduce) const TASK: Task<Board> = Task {
 
 fn run(board: &Board, turn: &Turn) -> Result<()> {
     let mut search = Ascent::new(board.wait_for_cover(turn)?);
-    search.weigh(&board.best, turn)?;
+    search.bound_without_solver(&board.best, turn)?;
     while search.step(&board.best, turn)? {}
     Ok(())
 }
@@ -57,9 +57,14 @@ impl<'a> Ascent<'a> {
         }
     }
 
-    fn weigh(&mut self, best: &Best, turn: &Turn) -> Result<()> {
+    /// Tries antichains, which suit dense components, and weights, which suit large ones.
+    fn bound_without_solver(&mut self, best: &Best, turn: &Turn) -> Result<()> {
         let (language, rng) = (&self.cover.language, &mut turn.rng());
         let raise = |colourings: &[Colouring]| language.raise_by_groups(colourings, best, turn);
+        for colouring in &mut self.colourings {
+            colouring.seek_antichain(&language.matrix, &turn.budget)?;
+        }
+        raise(&self.colourings);
         weigh(
             &language.matrix,
             &mut self.colourings,
@@ -74,21 +79,13 @@ impl<'a> Ascent<'a> {
         let budget = &turn.budget;
         while let Some(colouring) = self.colourings.get_mut(self.colouring) {
             let matrix = &self.cover.language.matrix;
-            if !colouring.is_settled() && !colouring.is_outweighed() {
-                if self.colouring_conflicts > MOST_CONFLICTS {
-                    colouring.seek_antichain(matrix, budget)?;
-                    self.cover
-                        .language
-                        .raise_by_groups(&self.colourings, best, turn);
-                } else {
-                    if !colouring.tighten(matrix, self.colouring_conflicts, budget)? {
-                        self.colouring_conflicts *= 4;
-                    }
-                    self.cover
-                        .language
-                        .raise_by_groups(&self.colourings, best, turn);
-                    return Ok(true);
+            let is_open = !colouring.is_settled() && !colouring.is_outweighed();
+            if is_open && self.colouring_conflicts <= MOST_CONFLICTS {
+                if !colouring.tighten(matrix, self.colouring_conflicts, budget)? {
+                    self.colouring_conflicts *= 4;
                 }
+                (self.cover.language).raise_by_groups(&self.colourings, best, turn);
+                return Ok(true);
             }
             (self.colouring, self.colouring_conflicts) = (self.colouring + 1, FIRST_CONFLICTS);
         }

@@ -20,7 +20,7 @@ pub(super) struct Colouring {
     /// `evidence` cannot be covered by fewer than `lower` grids.
     pub(super) lower: usize,
     pub(super) evidence: Vec<Cell>,
-    /// Sought only once the solver has given up, and kept only if it is above `lower`.
+    /// Kept only while it is above `lower`.
     pub(super) antichain: Option<Antichain>,
     /// Kept only if it was the highest bound when it was found.
     pub(super) weighted: Option<Weighted>,
@@ -84,8 +84,10 @@ impl Colouring {
     }
 
     pub(super) fn seek_antichain(&mut self, table: &Table, budget: &Budget) -> Result<()> {
-        let found = Antichain::among(table, &self.cells, budget)?;
-        self.antichain = Some(found).filter(|found| found.grids > self.lower);
+        if !self.is_settled() && self.lower < Antichain::most_grids() {
+            let found = Antichain::among(table, &self.cells, budget)?;
+            self.antichain = Some(found).filter(|found| found.grids > self.lower);
+        }
         Ok(())
     }
 
@@ -155,6 +157,7 @@ impl Colouring {
                 Answer::Unknown => return Ok(false),
                 Answer::Impossible => {
                     (self.lower, self.evidence) = (self.lower + 1, cells);
+                    self.antichain.take_if(|it| it.grids <= self.lower);
                     return Ok(true);
                 }
             };
