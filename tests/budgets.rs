@@ -102,7 +102,8 @@ fn memory_that_the_system_refuses_ends_the_run_with_a_report() {
 
 #[test]
 fn the_shell_outlives_a_value_that_outgrows_the_memory() {
-    let script = "w = [a]\nWHILE TRUE w = w.w\nPRINT(LEN(w) > 1)\n";
+    // Whether a copy of `w` still fits depends on the size of the program, so `v` is read instead.
+    let script = "v = [a].[a]\nw = v\nWHILE TRUE w = w.w\nPRINT(LEN(v) > 1)\n";
     let finished = crate::support::pipe(script, "shell --memory 100").exits(0);
     assert_eq!(finished.says("out of memory").stdout, "TRUE\n");
 }

@@ -49,7 +49,7 @@ fn binary_gives_figure_5_7_of_the_thesis_with_no_free_variable() {
 #[test]
 fn each_page_gives_the_command_for_its_example_formula() {
     let pages = Path::new(ROOT).join("encodings");
-    for name in ["paths", "binary", "prefix-tree", "product"] {
+    for name in ["paths", "binary", "prefix-tree", "product", "all-words"] {
         let page = fs::read_to_string(pages.join(format!("{name}.md"))).unwrap();
         let command = page
             .lines()

@@ -97,3 +97,26 @@ fn published_sizes_are_found() {
         pipe(samples, "identify - --json").exits(0).reports(report);
     }
 }
+
+#[test]
+fn anytime_answers_where_the_exact_search_does_not() {
+    let folder = Folder::with(&[]);
+    folder
+        .run("generate random-dfa states=300 -o dfa.vtf")
+        .exits(0);
+    (folder.run("generate samples --automaton dfa.vtf --words 600 --max-length 14 -o s.txt"))
+        .exits(0);
+    (folder.run("identify s.txt --timeout 0.5").exits(3))
+        .says("--anytime")
+        .says("try a longer --timeout");
+    for kind in ["dfa", "nfa"] {
+        let run = folder.run(&format!(
+            "identify s.txt --anytime --kind {kind} --timeout 1 --json"
+        ));
+        let report = (run
+            .exits(0)
+            .reports(json!({"minimal": false, "verified": true})))
+        .json();
+        assert!(report["lower_bound"].as_u64() < report["states"].as_u64());
+    }
+}

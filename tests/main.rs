@@ -22,6 +22,7 @@ mod omega;
 mod other_formats;
 mod output;
 mod patterns;
+mod qbf;
 mod questions;
 mod reduce;
 mod report;

@@ -160,6 +160,72 @@ mod mocks {
         assert_eq!(folder.read("seen"), "$HOME; *\n");
     }
 
+    fn with_keys(folder: Folder, keys: &str) -> Folder {
+        folder.write("mock.toml", folder.read("mock.toml") + keys);
+        folder
+    }
+
+    #[test]
+    fn a_seed_reaches_a_solver_that_takes_one() {
+        let script = "echo \"$SEED\" > seen; echo SAT; echo v 1 3 0; exit 10";
+        (run_mock(&mock(script), "solve f.cnf --seed 7").exits(10)).says("mock takes no seed");
+        let folder = with_keys(mock(script), "seed_arguments = ['SEED={seed}']\n");
+        let profile = folder.read("mock.toml").replace("'sh'", "'env'");
+        folder.write(
+            "mock.toml",
+            profile.replace("['mock.sh'", "['sh', 'mock.sh'"),
+        );
+        for (seed, seen) in [(0_u64, "\n"), (7, "7\n"), (2_000_000_001, "1\n")] {
+            let run = run_mock(&folder, &format!("solve f.cnf --seed {seed}")).exits(10);
+            assert!(!run.stderr.contains("no seed"));
+            assert_eq!(folder.read("seen"), seen);
+        }
+    }
+
+    #[test]
+    fn a_program_in_place_of_a_solver_points_to_the_flag() {
+        for program in ["sh", "/bin/sh"] {
+            (run(&format!("solve - --solver {program}")).exits(2))
+                .says(&format!("--solver-binary {program}"));
+        }
+    }
+
+    #[test]
+    fn a_preprocessor_gives_verdicts_and_its_models_only_if_they_hold() {
+        let solver = "echo run >> runs; echo SAT; grep -q '^-1 0' $1 && echo v -1 0 || echo v 1 3 0; exit 10";
+        let (same, other) = ("cat $1", "printf 'p cnf 1 1\\n-1 0\\n'");
+        for (script, keeps, code, runs) in [
+            ("exit 20", false, 20, 0),
+            ("exit 10", true, 10, 1),
+            (same, true, 10, 1),
+            (same, false, 10, 2),
+            (other, true, 10, 2),
+            ("echo nonsense", true, 4, 0),
+            ("exit 1", true, 4, 0),
+        ] {
+            let keys = format!(
+                "[preprocessor]\nprogram = 'sh'\narguments = ['pre.sh', '{{input}}']\nkeeps_models = {keeps}\n"
+            );
+            let folder = with_keys(mock(solver), &keys);
+            folder.write("pre.sh", script);
+            folder.write("runs", "");
+            let run = run_mock(&folder, "solve f.cnf").exits(code);
+            assert_eq!(folder.read("runs").lines().count(), runs, "{script}");
+            assert_eq!(run.stdout.contains("v 1 "), code == 10, "{run:?}");
+        }
+    }
+
+    #[test]
+    fn a_false_proof_is_a_failure_of_the_solver() {
+        let script = "printf '2 0\\n0\\n' > $2; echo UNSAT; exit 20";
+        let keys = "proof_arguments = ['mock.sh', '{input}', '{proof}']\n";
+        let folder = with_keys(mock(script), keys);
+        folder.write("in.vtf", crate::support::case("not-multiple-of-5.vtf"));
+        folder.write("c.json", include_str!("certificates/runs.json"));
+        (run_mock(&folder, "verify in.vtf in.vtf --certificate c.json").exits(4))
+            .says("its proof does not refute");
+    }
+
     #[test]
     fn a_misbehaving_solver_is_named_and_quoted() {
         for (script, cause) in [

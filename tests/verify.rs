@@ -246,3 +246,24 @@ fn a_large_sparse_language_is_proved_minimal_without_a_matrix_of_bits() {
         .exits(0)
         .reports(proved);
 }
+
+#[test]
+fn refutations_are_checked_and_exported_or_said_to_be_believed() {
+    let folder = Folder::with(&[("in.vtf", &case("not-multiple-of-5.vtf")), ("c.json", RUNS)]);
+    let verify = |flags: &str| {
+        let command = "verify in.vtf in.vtf --certificate c.json --json --export out";
+        folder.run(&format!("{command} {flags}")).exits(0)
+    };
+    let checked = json!({"holds": true, "proofs_checked": 1, "believed": 0});
+    if crate::support::program("cadical").is_some() {
+        verify("--solver cadical-external").reports(checked.clone());
+    }
+    verify("").reports(checked);
+    folder.run("solve out/runs.cnf").exits(20);
+    let proof = folder.read("out/runs.lrat");
+    assert_eq!(proof.lines().last().unwrap().split(' ').nth(1), Some("0"));
+    verify("--solver splr")
+        .reports(json!({"holds": true, "proofs_checked": 0, "believed": 1}))
+        .says("splr gives no proofs");
+    assert!(!folder.path("out/runs.lrat").exists());
+}

@@ -42,7 +42,7 @@ pub enum Error {
         resource: Resource,
         /// The number of states that the search had proved necessary by then.
         lower_bound: Option<usize>,
-        /// Which solver's process had to be stopped, and the end of its output.
+        /// Lines for people: which solver had to be stopped, what it was asked, and what to try.
         detail: Option<String>,
     },
     /// A solver is missing, failed, or gave a wrong answer.
@@ -126,6 +126,19 @@ impl Error {
         } = &mut self
         {
             *file = Some(name.to_string());
+        }
+        self
+    }
+
+    /// Adds a line to the detail of a lack of time or memory.
+    pub(crate) fn with_advice(mut self, advice: &str) -> Self {
+        if let Self::Exhausted {
+            resource, detail, ..
+        } = &mut self
+            && *resource != Resource::Interrupted
+        {
+            let earlier = detail.take().map(|earlier| earlier + "\n");
+            *detail = Some(earlier.unwrap_or_default() + advice);
         }
         self
     }

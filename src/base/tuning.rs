@@ -22,6 +22,8 @@ pub(crate) mod time {
     pub(crate) const THINNING_SHARE_IF_COUNTED: f64 = 0.4;
     /// Changes of the bounds that are closer in time than this share are reported as one.
     pub(crate) const PROGRESS_RESOLUTION: f64 = 0.04;
+    /// The time past the deadline in which `sat-nfa` and `qbf-nfa` gather the evidence for their bound.
+    pub(crate) const EVIDENCE_GRACE: Duration = Duration::from_millis(400);
     /// The share of the time left, and the time beyond the loop's own, in which `sat-nfa` and
     /// `qbf-nfa` look for a certificate that needs no solver to check.
     pub(crate) const GROUPS_SHARE: f64 = 0.25;
@@ -364,4 +366,16 @@ pub(crate) mod thinning {
     pub(crate) const HEAVY: usize = 8;
     /// The automata that are kept for thinning when transitions count.
     pub(crate) const RIVALS: usize = 6;
+}
+
+/// `identify --anytime`.
+pub(crate) mod identification {
+    /// The steps of the exact search before any guess. They settle the easy inputs.
+    pub(crate) const QUICK_STEPS: usize = 20_000_000;
+    /// The share of the time that guessing may take. The rest raises the bound.
+    pub(crate) const GUESSING_SHARE: f64 = 0.85;
+    /// The first merges of a run, of which one is forbidden in the next. Later ones matter less.
+    pub(crate) const EARLY_MERGES: usize = 60;
+    /// The runs without a gain, for each state, after which guessing ends.
+    pub(crate) const PATIENCE_PER_STATE: usize = 8;
 }

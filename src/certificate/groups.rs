@@ -5,16 +5,17 @@ use std::ops::Range;
 
 use super::placement::{Choices, Placement};
 use super::reading::Swaps;
+use super::refuting::Refuter;
 use super::{Group, antichain, weighting};
 use crate::base::{Budget, Result};
-use crate::solver::Solver;
+use crate::formula::Cnf;
 use crate::word::Nfa;
 
 /// Why the groups do not prove the sum of their `states`, if they do not.
 pub(super) fn flaw(
     language: &Nfa,
     groups: &[Group],
-    solver: &Solver,
+    refuter: &mut Refuter,
     budget: &Budget,
 ) -> Result<Option<String>> {
     let (mut pairs, mut places) = (Vec::new(), Vec::new());
@@ -62,7 +63,8 @@ pub(super) fn flaw(
                 claim.states
             )));
         }
-        if !needs_colours(&swaps, members.clone(), *states, solver, budget)? {
+        let mut refutes = |clauses| refuter.refutes(&format!("group-{number}"), clauses, budget);
+        if !needs_colours(&swaps, members.clone(), *states, &mut refutes, budget)? {
             return Ok(Some(format!(
                 "the pairs of groups[{number}] need fewer colours than the {states} that it claims"
             )));
@@ -75,7 +77,7 @@ fn needs_colours(
     swaps: &Swaps,
     members: Range<usize>,
     colours: usize,
-    solver: &Solver,
+    refutes: &mut dyn FnMut(Cnf) -> Result<bool>,
     budget: &Budget,
 ) -> Result<bool> {
     if colours > members.len() {
@@ -99,7 +101,7 @@ fn needs_colours(
         return Ok(true);
     }
 
-    let mut formula = Placement::new(solver, clique.len(), colours - 1)?;
+    let mut formula = Placement::new(clique.len(), colours - 1);
     let mut placed: Vec<(usize, Choices)> = Vec::new();
     for pair in order.into_iter().filter(|pair| !clique.contains(pair)) {
         budget.check()?;
@@ -116,7 +118,7 @@ fn needs_colours(
         }
         placed.push((pair, choices));
     }
-    formula.is_impossible(budget)
+    refutes(formula.clauses)
 }
 
 fn greedy_clique(swaps: &Swaps, order: &[usize], budget: &Budget) -> Result<Vec<usize>> {

@@ -1,12 +1,14 @@
 //! Evidence that no NFA for a language has fewer than some number of states, and its checker.
 //!
 //! The checker shares only membership and inclusion with the searches, and writes its own formulas
-//! for another solver. `docs/certificates.md` proves it sound.
+//! for another solver, whose proofs it checks. `docs/certificates.md` proves it sound.
 
 mod antichain;
 mod groups;
+mod lrat;
 mod placement;
 mod reading;
+mod refuting;
 mod runs;
 mod verify;
 mod weighting;

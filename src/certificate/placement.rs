@@ -1,15 +1,13 @@
 //! What both formulas of the checker share: each item goes to a pinned state or to a free one,
 //! and the free states come into use in order.
 
-use crate::base::{Budget, Result};
-use crate::formula::Lit;
-use crate::solver::{SatSolver, Solver, Verdict};
+use crate::formula::{ClauseSink, Cnf, Lit};
 
 /// The states that an item may go to, in ascending order, each with the literal that it does.
 pub(super) type Choices = Vec<(usize, Lit)>;
 
 pub(super) struct Placement {
-    solver: Box<dyn SatSolver>,
+    pub(super) clauses: Cnf,
     pub(super) truth: Lit,
     pins: usize,
     states: usize,
@@ -19,26 +17,26 @@ pub(super) struct Placement {
 
 impl Placement {
     /// The first `pins` of the `states` are pinned.
-    pub(super) fn new(solver: &Solver, pins: usize, states: usize) -> Result<Self> {
-        let mut solver = solver.start_sat(0)?;
-        let truth = solver.new_lit();
-        solver.add_clause(&[truth]);
-        Ok(Self {
-            solver,
+    pub(super) fn new(pins: usize, states: usize) -> Self {
+        let mut clauses = Cnf::default();
+        let truth = clauses.new_lit();
+        clauses.add_clause(&[truth]);
+        Self {
+            clauses,
             truth,
             pins,
             states,
             used: Vec::new(),
-        })
+        }
     }
 
     pub(super) fn new_lit(&mut self) -> Lit {
-        self.solver.new_lit()
+        self.clauses.new_lit()
     }
 
     pub(super) fn clause(&mut self, lits: &[Lit]) {
         if !lits.contains(&self.truth) {
-            self.solver.add_clause(lits);
+            self.clauses.add_clause(lits);
         }
     }
 
@@ -50,7 +48,9 @@ impl Placement {
         let states = (0..self.pins)
             .filter(|&pin| fits(pin))
             .chain(self.pins..self.pins + free);
-        let choices: Choices = states.map(|state| (state, self.solver.new_lit())).collect();
+        let choices: Choices = states
+            .map(|state| (state, self.clauses.new_lit()))
+            .collect();
         self.clause(&choices.iter().map(|choice| choice.1).collect::<Vec<_>>());
         for (index, &(_, taken)) in choices[choices.len() - free..].iter().enumerate().rev() {
             if index > 0 {
@@ -61,9 +61,5 @@ impl Placement {
             self.used[index] = used;
         }
         choices
-    }
-
-    pub(super) fn is_impossible(&mut self, budget: &Budget) -> Result<bool> {
-        Ok(self.solver.solve(&[], None, budget)? == Verdict::Unsatisfiable)
     }
 }

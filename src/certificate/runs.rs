@@ -7,10 +7,10 @@ use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::placement::{Choices, Placement};
 use super::reading::{Reader, Swaps};
+use super::refuting::Refuter;
 use super::{Path, Runs};
 use crate::base::{Budget, Result, State, Symbol};
 use crate::formula::Lit;
-use crate::solver::Solver;
 use crate::word::{Dfa, Nfa, inclusion_witness};
 
 /// Why `runs` does not prove `bound`, if it does not. `language` is over the same alphabet.
@@ -18,7 +18,7 @@ pub(super) fn flaw(
     language: &Nfa,
     runs: &Runs,
     bound: usize,
-    solver: &Solver,
+    refuter: &mut Refuter,
     budget: &Budget,
 ) -> Result<Option<String>> {
     let mirror = runs.mirrored.then(|| language.reverse());
@@ -56,7 +56,7 @@ pub(super) fn flaw(
             )));
         }
     }
-    if bound <= runs.pinned.len() || is_impossible(runs, bound - 1, solver, budget)? {
+    if bound <= runs.pinned.len() || is_impossible(runs, bound - 1, refuter, budget)? {
         return Ok(None);
     }
     Ok(Some(format!(
@@ -65,12 +65,17 @@ pub(super) fn flaw(
     )))
 }
 
-fn is_impossible(runs: &Runs, states: usize, solver: &Solver, budget: &Budget) -> Result<bool> {
+fn is_impossible(
+    runs: &Runs,
+    states: usize,
+    refuter: &mut Refuter,
+    budget: &Budget,
+) -> Result<bool> {
     let reverse = runs.allowed.as_nfa().reverse();
     let mut formula = Formula {
         allowed: &runs.allowed,
         columns: Reader::new(&reverse, budget)?,
-        placement: Placement::new(solver, runs.pinned.len(), states)?,
+        placement: Placement::new(runs.pinned.len(), states),
         pins: Vec::new(),
         holds: FxHashMap::default(),
         within: FxHashMap::default(),
@@ -93,7 +98,7 @@ fn is_impossible(runs: &Runs, states: usize, solver: &Solver, budget: &Budget) -
         budget.check()?;
     }
     formula.keep_rows_within_columns(budget)?;
-    formula.placement.is_impossible(budget)
+    refuter.refutes("runs", formula.placement.clauses, budget)
 }
 
 #[derive(Clone, Copy)]

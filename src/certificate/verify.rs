@@ -1,5 +1,8 @@
 //! Whether two automata are equivalent, and a certificate proves its bound for their language.
 
+use std::path::PathBuf;
+
+use super::refuting::Refuter;
 use super::{Certificate, Group, groups, runs};
 use crate::base::{Budget, Event, Result};
 use crate::solver::Solver;
@@ -12,12 +15,15 @@ pub struct Options {
     /// By default Varisat, since the searches use CaDiCaL. It keeps to a deadline only
     /// [with a worker](Solver::with_worker).
     pub solver: Solver,
+    /// A folder for each formula that the check needs, as `NAME.cnf`, with its proof as `NAME.lrat`.
+    pub export: Option<PathBuf>,
 }
 
 impl Default for Options {
     fn default() -> Self {
         Self {
             solver: Solver::named("varisat").expect("Varisat is embedded"),
+            export: None,
         }
     }
 }
@@ -36,6 +42,10 @@ pub struct Verification {
     pub witness: Option<Vec<String>>,
     /// The first thing wrong with the certificate, for people to read.
     pub flaw: Option<String>,
+    /// The formulas that the solver refuted with a proof, which was checked.
+    pub proofs_checked: usize,
+    /// The formulas that it called unsatisfiable without one.
+    pub believed: usize,
 }
 
 /// Checks that `reduced` accepts the words of `original`, and that `certificate` proves its bound.
@@ -71,11 +81,15 @@ pub fn verify(
         minimal: false,
         witness: equivalence_witness(original, reduced, budget)?,
         flaw: None,
+        proofs_checked: 0,
+        believed: 0,
     };
     if let (None, Some(certificate)) = (&found.witness, certificate) {
         budget.report(Event::Stage("checking the certificate"));
         let smaller = std::cmp::min_by_key(original, reduced, |nfa| nfa.state_count());
-        found.flaw = flaw(smaller, certificate, &options.solver, budget)?;
+        let mut refuter = Refuter::new(&options.solver, options.export.as_deref())?;
+        found.flaw = flaw(smaller, certificate, &mut refuter, budget)?;
+        (found.proofs_checked, found.believed) = (refuter.proved, refuter.believed);
         found.lower_bound = found.flaw.is_none().then_some(certificate.lower_bound);
     }
     found.holds = found.witness.is_none() && found.flaw.is_none();
@@ -86,19 +100,19 @@ pub fn verify(
 fn flaw(
     language: &Nfa,
     certificate: &Certificate,
-    solver: &Solver,
+    refuter: &mut Refuter,
     budget: &Budget,
 ) -> Result<Option<String>> {
     let (language, bound) = (
         language.over(&certificate.alphabet),
         certificate.lower_bound,
     );
-    if let Some(flaw) = groups::flaw(&language, &certificate.groups, solver, budget)? {
+    if let Some(flaw) = groups::flaw(&language, &certificate.groups, refuter, budget)? {
         return Ok(Some(flaw));
     }
     let sum: usize = certificate.groups.iter().map(Group::bound).sum();
     match &certificate.runs {
-        Some(runs) => runs::flaw(&language, runs, bound, solver, budget),
+        Some(runs) => runs::flaw(&language, runs, bound, refuter, budget),
         None if sum < bound => Ok(Some(format!(
             "lower_bound is {bound}, but the groups add up to {sum}"
         ))),

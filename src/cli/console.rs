@@ -2,13 +2,13 @@
 
 use std::fmt::Display;
 use std::io::{self, IsTerminal, Write};
-use std::sync::OnceLock;
+use std::sync::{Mutex, OnceLock, PoisonError};
 use std::time::Duration;
 
 use clap::builder::styling::{AnsiColor, Style};
 use indicatif::{ProgressBar, ProgressStyle};
 
-use crate::base::{Error, Event, Round};
+use crate::base::{Error, Event, Resource, Round};
 
 #[derive(clap::Args, Clone, Copy)]
 #[command(next_help_heading = "Reporting")]
@@ -29,6 +29,8 @@ pub(super) struct Console {
     is_terminal: bool,
     /// Starts with the first progress, so that it never draws over input being typed.
     spinner: OnceLock<ProgressBar>,
+    /// The last stage that began.
+    stage: Mutex<Option<&'static str>>,
 }
 
 impl Console {
@@ -38,6 +40,7 @@ impl Console {
             is_terminal: io::stderr().is_terminal()
                 && std::env::var_os("TERM").is_none_or(|name| name != "dumb"),
             spinner: OnceLock::new(),
+            stage: Mutex::new(None),
         }
     }
 
@@ -67,16 +70,28 @@ impl Console {
             Error::Exhausted { .. } => self.line(format_args!("{label} {error} with no result")),
             _ => self.line(format_args!("{label} {error}")),
         }
-        if let Error::Exhausted {
-            detail: Some(detail),
-            ..
+        let Error::Exhausted {
+            resource, detail, ..
         } = error
-        {
-            self.line(detail);
+        else {
+            return;
+        };
+        detail.iter().for_each(|detail| self.line(detail));
+        let flag = match resource {
+            Resource::Time => "a longer --timeout",
+            Resource::Memory => "a higher --memory",
+            Resource::Interrupted => return,
+        };
+        match *self.stage.lock().unwrap_or_else(PoisonError::into_inner) {
+            Some(stage) => self.line(format_args!("The last stage was {stage}; try {flag}.")),
+            None => self.line(format_args!("Try {flag}.")),
         }
     }
 
     pub(super) fn event(&self, event: &Event) {
+        if let Event::Stage(stage) = event {
+            *self.stage.lock().unwrap_or_else(PoisonError::into_inner) = Some(stage);
+        }
         if !self.reporting.verbose && !self.shows_progress() {
             return;
         }
@@ -97,13 +112,18 @@ impl Console {
         if self.reporting.verbose {
             self.line(&text);
         }
-        self.progress(text);
+        self.show(text);
     }
 
     /// Shows what is going on, on a terminal only.
-    pub(super) fn progress(&self, text: impl Into<String>) {
+    pub(super) fn progress(&self, stage: &'static str) {
+        *self.stage.lock().unwrap_or_else(PoisonError::into_inner) = Some(stage);
+        self.show(stage.to_owned());
+    }
+
+    fn show(&self, text: String) {
         if self.shows_progress() {
-            self.spinner.get_or_init(spinner).set_message(text.into());
+            self.spinner.get_or_init(spinner).set_message(text);
         }
     }
 

@@ -2,7 +2,8 @@
 
 use std::path::{Path, PathBuf};
 
-use crate::base::{Budget, Result};
+use super::session::Session;
+use crate::base::{Budget, Error, Result};
 use crate::format;
 use crate::solver::Solver;
 
@@ -37,6 +38,14 @@ impl SolverArgs {
             .is_some_and(|end| end.eq_ignore_ascii_case("toml"));
         let mut solver = if is_toml || path.components().count() > 1 {
             let path = &folder.join(path);
+            if !is_toml
+                && !is_profile(path)
+                && let Some(advice) = Solver::advice_for_program(path)
+            {
+                return Err(Error::Usage(format!(
+                    "--solver takes a name or a profile, but {advice}"
+                )));
+            }
             let text = format::read_text(path, &Budget::default())?;
             let solver = Solver::from_profile(&text).map_err(|error| error.in_file(name))?;
             solver.relative_to(path.parent().unwrap_or(path))
@@ -60,5 +69,20 @@ pub(super) fn with_own_worker(solver: Solver) -> Solver {
     match std::env::current_exe() {
         Ok(automin) => solver.with_worker(automin),
         Err(_) => solver,
+    }
+}
+
+/// A profile may be marked as executable, as all files are on some file systems.
+fn is_profile(path: &Path) -> bool {
+    let text = format::read_text(path, &Budget::default());
+    text.is_ok_and(|text| text.contains("automin-solver"))
+}
+
+/// Warns if a seed was given that `solver` does not take.
+pub(super) fn warn_of_unused_seed(seed: u64, solver: &Solver, session: &Session) {
+    if seed != 0 && !solver.takes_seed() {
+        let name = solver.name();
+        let warning = format!("{name} takes no seed, so --seed does not change its choices");
+        session.console.warning(warning);
     }
 }

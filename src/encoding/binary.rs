@@ -4,25 +4,34 @@
 //! there exist vectors that form an accepting run, and for a rejected word all vectors fail to.
 //! A word of l letters has l·N² conditions.
 
-use super::size::{Count, Size};
+use super::candidate::Candidate;
+use super::problem::{Encoder, Kind, Problem, Scheme, Source};
+use super::size::{Count, Size, bits};
 use super::terms::Terms;
-use super::{Candidate, Encoder, Encoding, Kind, Problem};
 use crate::base::{Budget, Result, Symbol};
-use crate::formula::{Block, ClauseSink, Lit, Model, Quantifier, Var, Vars};
-use crate::word::Nfa;
+use crate::formula::{Block, ClauseSink, Lit, Model, Var, Vars};
+use crate::word::{Nfa, Samples};
 
-pub(super) struct Binary {
+pub(super) const SCHEME: Scheme = Scheme {
+    name: "binary",
+    source: Source::Samples,
+    describes_dfas: false,
+    is_quantified: true,
+    is_compact: false,
+    can_share_block: true,
+    is_symbol_first: true,
+    is_size_exact: true,
+    size,
+    start: |problem, sink, budget| Ok(Box::new(Binary::new(problem, sink, budget)?)),
+};
+
+struct Binary {
     candidate: Candidate,
     shared_block: bool,
     /// The vectors of the rejected words.
     universal: Vec<Vars>,
     /// The gates of the rejected words, whose values depend on those vectors.
     gates: Vec<Lit>,
-}
-
-/// The bits of a vector. A single state needs none.
-fn bits(states: usize) -> usize {
-    (usize::BITS - states.saturating_sub(1).leading_zeros()) as usize
 }
 
 /// The literals of which one holds unless `vector`, highest bit first, has this value.
@@ -34,14 +43,10 @@ fn differs(vector: Vars, value: usize) -> impl Iterator<Item = Lit> {
 }
 
 impl Binary {
-    pub(super) fn new(
-        problem: &Problem,
-        sink: &mut dyn ClauseSink,
-        budget: &Budget,
-    ) -> Result<Self> {
-        fixed_size(problem).reserve(Encoding::Binary, Kind::Nfa, sink, budget)?;
+    fn new(problem: &Problem, sink: &mut dyn ClauseSink, budget: &Budget) -> Result<Self> {
+        fixed_size(problem).reserve(SCHEME.name, false, sink, budget)?;
         let candidate = Candidate::bare(Kind::Nfa, problem.states, problem.alphabet, sink)
-            .ordered_for(Encoding::Binary);
+            .ordered(SCHEME.is_symbol_first);
         sink.add_clause(&[candidate.initial.at(0)]);
         Ok(Self {
             candidate,
@@ -112,7 +117,7 @@ impl Encoder for Binary {
         };
         let size =
             word_size(states, word.len(), accepted) + vectors_size(states, positions - reused);
-        size.reserve(Encoding::Binary, Kind::Nfa, sink, budget)?;
+        size.reserve(SCHEME.name, false, sink, budget)?;
         let mut run = self.universal[..reused].to_vec();
         run.resize_with(positions, || sink.new_vars(bits(states)));
         if accepted {
@@ -129,22 +134,10 @@ impl Encoder for Binary {
     }
 
     fn prefix(&self, variables: usize) -> Vec<Block> {
-        let block = |quantifier, vars| Block { quantifier, vars };
         let universal = self.universal.iter().flat_map(|vector| vector.iter());
         let universal: Vec<Var> = universal.map(Lit::var).collect();
-        let mut outer: Vec<Var> = (0..variables).map(Var::new).collect();
-        if universal.is_empty() {
-            return vec![block(Quantifier::Exists, outer)];
-        }
         let inner: Vec<Var> = self.gates.iter().map(|gate| gate.var()).collect();
-        outer.retain(|var| {
-            universal.binary_search(var).is_err() && inner.binary_search(var).is_err()
-        });
-        vec![
-            block(Quantifier::Exists, outer),
-            block(Quantifier::ForAll, universal),
-            block(Quantifier::Exists, inner),
-        ]
+        Block::around(&universal, &inner, variables)
     }
 
     fn decode(&self, model: &Model) -> Nfa {
@@ -152,19 +145,40 @@ impl Encoder for Binary {
     }
 }
 
-pub(super) fn fixed_size(problem: &Problem) -> Size {
+fn size(problem: &Problem, samples: &Samples) -> Size {
+    let states = problem.states;
+    let words = samples
+        .iter()
+        .map(|(word, accepted)| (word.len(), accepted));
+    let positions = |label| {
+        let labelled = words
+            .clone()
+            .filter(move |&(_, accepted)| accepted == label);
+        labelled.map(|(letters, _)| letters + 1)
+    };
+    let universal = if problem.shared_block {
+        positions(false).max().unwrap_or(0)
+    } else {
+        positions(false).sum()
+    };
+    let vectors = vectors_size(states, positions(true).sum::<usize>() + universal);
+    let each = |(letters, accepted)| word_size(states, letters, accepted);
+    fixed_size(problem) + vectors + words.map(each).sum()
+}
+
+fn fixed_size(problem: &Problem) -> Size {
     Size::new(
         Candidate::bare_variables(Kind::Nfa, problem.states, problem.alphabet),
         1,
     )
 }
 
-pub(super) fn vectors_size(states: usize, vectors: usize) -> Size {
+fn vectors_size(states: usize, vectors: usize) -> Size {
     Size::new(Count::of(vectors) * bits(states), 0)
 }
 
 /// What a word adds besides its vectors.
-pub(super) fn word_size(states: usize, letters: usize, accepted: bool) -> Size {
+fn word_size(states: usize, letters: usize, accepted: bool) -> Size {
     let bits = bits(states);
     let ends = Count::of(states) * 2;
     let steps = Count::of(states).pow(2) * letters;

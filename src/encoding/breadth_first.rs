@@ -5,21 +5,22 @@
 //! and leaves one model of each DFA whose states are all reachable. A smaller DFA can be unrolled
 //! into such a one, so the formula still means "at most N states".
 
+use super::problem::Problem;
 use super::size::{Count, Size};
-use super::{Candidate, Problem};
 use crate::base::{Budget, Result, Symbol};
 use crate::formula::{ClauseSink, Gates, Vars};
 
+/// `sections` are the targets of each state on each symbol.
 pub(super) fn demand(
-    candidate: &Candidate,
-    symbols: usize,
+    sections: impl Iterator<Item = Vars>,
+    problem: &Problem,
     sink: &mut dyn ClauseSink,
     budget: &Budget,
 ) -> Result<()> {
-    let later_states = candidate.states - 1;
+    let (later_states, symbols) = (problem.states - 1, problem.alphabet.len());
     // For each state but 0, whether it is the target of a section so far.
     let mut before: Option<Vars> = None;
-    for (section, targets) in candidate.sections().enumerate() {
+    for (section, targets) in sections.enumerate() {
         sink.reserve(later_states, 4 * later_states, budget)?;
         let met = sink.new_vars(later_states);
         for (at, target) in targets.iter().skip(1).enumerate() {

@@ -1,7 +1,8 @@
 //! The variables that describe the automaton itself, which all encodings share.
 
+use super::breadth_first;
+use super::problem::{Kind, Problem};
 use super::size::{Count, Size};
-use super::{Encoding, Kind, Problem, breadth_first};
 use crate::base::{Alphabet, Budget, Result, State, Symbol};
 use crate::formula::{ClauseSink, Gates, Model, PAIRWISE, Vars};
 use crate::word::Nfa;
@@ -42,7 +43,7 @@ impl Candidate {
                 sink.exactly_one(&section.to_vec());
             }
             if problem.is_breadth_first() {
-                breadth_first::demand(&candidate, problem.alphabet.len(), sink, budget)?;
+                breadth_first::demand(candidate.sections(), problem, sink, budget)?;
             }
         }
         Ok(candidate)
@@ -92,8 +93,8 @@ impl Candidate {
     }
 
     /// For `binary`, the thesis orders the transitions by symbol first (its Figure 5.7).
-    pub(super) fn ordered_for(mut self, encoding: Encoding) -> Self {
-        self.symbol_first = encoding == Encoding::Binary;
+    pub(super) fn ordered(mut self, symbol_first: bool) -> Self {
+        self.symbol_first = symbol_first;
         self
     }
 

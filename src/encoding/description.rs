@@ -5,11 +5,13 @@
 
 use std::fmt::Write;
 
+use super::candidate::Candidate;
+use super::list::Encoding;
+use super::problem::{Kind, Problem, Source};
 use super::size::Count;
-use super::{Candidate, Encoding, Kind, Problem};
-use crate::base::{Alphabet, Budget, Error, Result, Symbol, limits};
+use crate::base::{Alphabet, Budget, Error, Result, State, Symbol, limits};
 use crate::formula::{ClauseSink, Cnf, Formula, Model};
-use crate::word::{Nfa, Samples, Word};
+use crate::word::{Nfa, Samples, Word, equivalence_witness};
 
 const VERSION: usize = 1;
 
@@ -20,6 +22,30 @@ pub(crate) struct Description {
     pub(crate) kind: Kind,
     pub(crate) states: usize,
     pub(crate) samples: Samples,
+    /// The automaton to agree with, and the length of the longest words that count.
+    pub(crate) automaton: Option<(Nfa, usize)>,
+}
+
+impl Encoding {
+    /// The whole formula for these samples, with its comments, unless it is too large.
+    pub(crate) fn formula(
+        self,
+        problem: &Problem,
+        samples: &Samples,
+        budget: &Budget,
+    ) -> Result<Formula> {
+        self.check_size(problem, samples)?;
+        let mut matrix = Cnf::default();
+        let mut encoder = self.start(problem, &mut matrix, budget)?;
+        for (word, accepted) in accepted_first(samples) {
+            encoder.add_word(word, accepted, &mut matrix, budget)?;
+        }
+        Ok(Formula {
+            prefix: encoder.prefix(matrix.variable_count()),
+            matrix,
+            comments: comments(self, problem, samples),
+        })
+    }
 }
 
 /// The comments for the formula of this problem and these samples.
@@ -42,11 +68,36 @@ pub(crate) fn comments(encoding: Encoding, problem: &Problem, samples: &Samples)
         let positions = word.iter().map(|symbol| format!(" {}", symbol.index()));
         format!("automin {key}{}", positions.collect::<String>())
     }));
+    if let Some((nfa, length)) = problem
+        .automaton
+        .filter(|_| encoding.scheme().source == Source::Automaton)
+    {
+        let length = samples
+            .iter()
+            .map(|(word, _)| word.len())
+            .fold(length, usize::max);
+        lines.push(format!("automin length {length}"));
+        lines.push(format!("automin input-states {}", nfa.state_count()));
+        let initial = nfa.initial_states().iter();
+        lines.extend(initial.map(|state| format!("automin initial {}", state.index())));
+        lines.extend(
+            nfa.final_states()
+                .map(|state| format!("automin final {}", state.index())),
+        );
+        lines.extend(nfa.transitions().map(|(source, symbol, target)| {
+            format!(
+                "automin transition {} {} {}",
+                source.index(),
+                symbol.index(),
+                target.index()
+            )
+        }));
+    }
     lines
 }
 
 /// The samples in the order in which the thesis encodes them.
-pub(super) fn accepted_first(samples: &Samples) -> impl Iterator<Item = (&[Symbol], bool)> {
+fn accepted_first(samples: &Samples) -> impl Iterator<Item = (&[Symbol], bool)> {
     let labelled = |label| {
         samples
             .iter()
@@ -76,11 +127,18 @@ struct Fields {
     alphabet: Alphabet,
     /// With the label and the line.
     words: Vec<(Word, bool, usize)>,
+    length: Option<usize>,
+    input_states: Option<usize>,
+    initial: Vec<State>,
+    finals: Vec<State>,
+    transitions: Vec<(State, Symbol, State)>,
 }
 
 impl Fields {
     fn read(&mut self, key: &str, value: &str, line: usize) -> Result<(), String> {
         let expected = |what: &str| format!("`automin {key}` needs {what}, but has `{value}`");
+        let states = self.input_states.unwrap_or(0);
+        let below = |text: &str, end: usize| text.parse().ok().filter(|&at: &usize| at < end);
         let repeated = match key.to_ascii_lowercase().as_str() {
             "formula" if value.parse() == Ok(VERSION) => self.version.replace(VERSION).is_some(),
             "formula" => {
@@ -123,6 +181,39 @@ impl Fields {
                 self.words.push((word, label == "accept", line));
                 false
             }
+            "length" => {
+                let length = value.parse().map_err(|_| expected("a number"))?;
+                self.length.replace(length).is_some()
+            }
+            "input-states" => {
+                let count =
+                    below(value, limits::STATES).ok_or_else(|| expected("a number of states"))?;
+                self.input_states.replace(count).is_some()
+            }
+            end @ ("initial" | "final") => {
+                let state =
+                    below(value, states).ok_or_else(|| expected("one of the input's states"))?;
+                let list = if end == "final" {
+                    &mut self.finals
+                } else {
+                    &mut self.initial
+                };
+                list.push(State::new(state));
+                false
+            }
+            "transition" => {
+                let numbers = match Vec::from_iter(value.split_whitespace())[..] {
+                    [p, a, q] => {
+                        (below(p, states).zip(below(a, self.alphabet.len()))).zip(below(q, states))
+                    }
+                    _ => None,
+                };
+                let ((p, a), q) =
+                    numbers.ok_or_else(|| expected("a state, a symbol and a state"))?;
+                self.transitions
+                    .push((State::new(p), Symbol::new(a), State::new(q)));
+                false
+            }
             _ => false,
         };
         if repeated {
@@ -147,7 +238,7 @@ impl Description {
         let (mut fields, mut meter) = (Fields::default(), budget.meter());
         for (line, content) in (1..).zip(text.lines()) {
             meter.tick(content.len())?;
-            let Some(comment) = content.trim_start().strip_prefix(['c', 'C']) else {
+            let Some(comment) = content.trim_start().strip_prefix(['c', 'C', '#']) else {
                 continue;
             };
             let (owner, rest) = first_word(comment);
@@ -174,6 +265,21 @@ impl Description {
                 "the automaton in the comments needs {needed} variables, but the formula has {variables}"
             )));
         }
+        let mut automaton = None;
+        if encoding.scheme().source == Source::Automaton {
+            let length = fields.length.ok_or_else(|| missing("length"))?;
+            let count = fields.input_states.ok_or_else(|| missing("input-states"))?;
+            budget.reserve(count.saturating_mul(24))?;
+            let alphabet = fields.alphabet.clone();
+            let nfa = Nfa::new(
+                alphabet,
+                count,
+                fields.initial,
+                fields.finals,
+                &fields.transitions,
+            );
+            automaton = Some((nfa, length));
+        }
         let mut samples = Samples::over(fields.alphabet);
         for (word, accepted, line) in fields.words {
             if samples.insert(&word, accepted) == Some(!accepted) {
@@ -188,6 +294,7 @@ impl Description {
             kind,
             states,
             samples,
+            automaton,
         })
     }
 
@@ -202,7 +309,7 @@ impl Description {
         budget.reserve(variables.saturating_add(self.states.saturating_mul(64)))?;
         let model = model.resized(variables);
         let candidate = Candidate::bare(self.kind, self.states, alphabet, &mut Cnf::default())
-            .ordered_for(self.encoding);
+            .ordered(self.encoding.scheme().is_symbol_first);
         let is_function = || {
             candidate
                 .sections()
@@ -220,9 +327,27 @@ impl Description {
             )));
         }
         // The words that this encoding rejects are in its clauses, and not among the samples.
-        if self.encoding.needs_language() && !formula.matrix.is_satisfied_by(&model) {
+        if self.encoding.scheme().source == Source::Dfa && !formula.matrix.is_satisfied_by(&model) {
             return Ok(Err("its model does not satisfy the formula".into()));
         }
         Ok(Ok(nfa))
+    }
+
+    /// If the formula holds an automaton: a shortest word on which `decoded` differs from it, or
+    /// why no model gives `decoded`.
+    pub(crate) fn compare(
+        &self,
+        decoded: &Nfa,
+        budget: &Budget,
+    ) -> Result<Result<Option<Vec<String>>, String>> {
+        let Some((nfa, length)) = &self.automaton else {
+            return Ok(Ok(None));
+        };
+        Ok(match equivalence_witness(nfa, decoded, budget)? {
+            Some(word) if word.len() <= *length => Err(format!(
+                "its model differs from the formula's automaton on {word:?}"
+            )),
+            witness => Ok(witness),
+        })
     }
 }

@@ -3,7 +3,6 @@
 use std::fmt;
 use std::str::FromStr;
 
-use super::{Encoding, Kind, by_name};
 use crate::base::{Error, Result};
 use crate::word::Word;
 
@@ -44,23 +43,6 @@ impl Symmetry {
             Self::Clique => "clique",
             Self::FoolingSet => "fooling-set",
         }
-    }
-
-    /// Refuses a scheme that this formula would ignore.
-    pub(crate) fn check(self, encoding: Encoding, kind: Kind) -> Result<()> {
-        let refusal = match (self, kind) {
-            (Self::None, _) => return Ok(()),
-            _ if !encoding.is_compact() => format!(
-                "does not apply to --encoding {encoding}, which follows the thesis; use {}",
-                Encoding::PrefixTree
-            ),
-            (Self::FoolingSet, Kind::Dfa) => "is for NFAs; a DFA takes bfs, clique or none".into(),
-            (Self::BreadthFirst | Self::Clique, Kind::Nfa) => {
-                "is for DFAs; an NFA takes fooling-set or none".into()
-            }
-            _ => return Ok(()),
-        };
-        Err(Error::Usage(format!("--symmetry {self} {refusal}")))
     }
 }
 
@@ -118,5 +100,20 @@ impl Numbering {
             Self::FoolingSet(pairs) => &pairs[..pairs.len().min(states)],
             _ => &[],
         }
+    }
+}
+
+/// The choice with this name, in any letter case, for the flag `--{flag}`.
+pub(super) fn by_name<T: Copy + fmt::Display>(all: &[T], name: &str, flag: &str) -> Result<T> {
+    let names: Vec<_> = all.iter().map(T::to_string).collect();
+    match names
+        .iter()
+        .position(|known| known.eq_ignore_ascii_case(name))
+    {
+        Some(at) => Ok(all[at]),
+        None => Err(Error::Usage(format!(
+            "there is no {flag} `{name}`; --{flag} takes {}",
+            names.join(", ")
+        ))),
     }
 }

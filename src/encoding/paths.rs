@@ -3,24 +3,34 @@
 //! A word of l letters has N^l paths in a DFA and N^(l+1) in an NFA. One of an accepted word's
 //! terms must hold, and each term of a rejected word is forbidden by a clause.
 
+use super::candidate::Candidate;
+use super::problem::{Encoder, Kind, Problem, Scheme, Source};
 use super::size::{Count, Size};
 use super::terms::Terms;
-use super::{Candidate, Encoder, Encoding, Kind, Problem};
 use crate::base::{Budget, Result, Symbol};
 use crate::formula::{ClauseSink, Lit, Model};
-use crate::word::Nfa;
+use crate::word::{Nfa, Samples};
 
-pub(super) struct Paths {
+pub(super) const SCHEME: Scheme = Scheme {
+    name: "paths",
+    source: Source::Samples,
+    describes_dfas: true,
+    is_quantified: false,
+    is_compact: false,
+    can_share_block: false,
+    is_symbol_first: false,
+    is_size_exact: true,
+    size,
+    start: |problem, sink, budget| Ok(Box::new(Paths::new(problem, sink, budget)?)),
+};
+
+struct Paths {
     candidate: Candidate,
 }
 
 impl Paths {
-    pub(super) fn new(
-        problem: &Problem,
-        sink: &mut dyn ClauseSink,
-        budget: &Budget,
-    ) -> Result<Self> {
-        fixed_size(problem).reserve(Encoding::Paths, problem.kind, sink, budget)?;
+    fn new(problem: &Problem, sink: &mut dyn ClauseSink, budget: &Budget) -> Result<Self> {
+        fixed_size(problem).reserve(SCHEME.name, problem.kind == Kind::Dfa, sink, budget)?;
         let candidate = Candidate::bare(problem.kind, problem.states, problem.alphabet, sink);
         match problem.kind {
             Kind::Nfa => sink.add_clause(&[candidate.initial.at(0)]),
@@ -74,8 +84,8 @@ impl Encoder for Paths {
     ) -> Result<()> {
         let (kind, states) = (self.candidate.kind, self.candidate.states);
         word_size(kind, states, word.len(), accepted).reserve(
-            Encoding::Paths,
-            kind,
+            SCHEME.name,
+            kind == Kind::Dfa,
             sink,
             budget,
         )?;
@@ -106,7 +116,13 @@ impl Encoder for Paths {
     }
 }
 
-pub(super) fn fixed_size(problem: &Problem) -> Size {
+fn size(problem: &Problem, samples: &Samples) -> Size {
+    let each =
+        |(word, accepted): (&[_], _)| word_size(problem.kind, problem.states, word.len(), accepted);
+    fixed_size(problem) + samples.iter().map(each).sum()
+}
+
+fn fixed_size(problem: &Problem) -> Size {
     let clauses = match problem.kind {
         Kind::Nfa => Count::of(1),
         Kind::Dfa => {
@@ -119,7 +135,7 @@ pub(super) fn fixed_size(problem: &Problem) -> Size {
     )
 }
 
-pub(super) fn word_size(kind: Kind, states: usize, letters: usize, accepted: bool) -> Size {
+fn word_size(kind: Kind, states: usize, letters: usize, accepted: bool) -> Size {
     let choices = letters + usize::from(kind == Kind::Nfa);
     let paths = Count::of(states).pow(choices);
     if accepted {

@@ -5,15 +5,30 @@
 
 use rustc_hash::FxHashMap;
 
+use super::breadth_first;
+use super::candidate::Candidate;
+use super::problem::{Encoder, Kind, Problem, Scheme, Source};
 use super::size::{Count, Size};
-use super::{Candidate, Encoder, Kind, Problem, breadth_first};
 use crate::base::{Budget, Result, Symbol};
 use crate::formula::{ClauseSink, Gates, Lit, Model, Vars};
 use crate::word::{Nfa, Samples};
 
+pub(super) const SCHEME: Scheme = Scheme {
+    name: "prefix-tree",
+    source: Source::Samples,
+    describes_dfas: true,
+    is_quantified: false,
+    is_compact: true,
+    can_share_block: false,
+    is_symbol_first: false,
+    is_size_exact: true,
+    size,
+    start: |problem, sink, budget| Ok(Box::new(PrefixTree::new(problem, sink, budget)?)),
+};
+
 pub(super) struct PrefixTree {
     kind: Kind,
-    candidate: Candidate,
+    pub(super) candidate: Candidate,
     /// For each node, exactly the states that its prefix reaches. The root comes first.
     reached: Vec<Vars>,
     children: FxHashMap<(usize, Symbol), usize>,
@@ -147,7 +162,7 @@ fn highest_state(before: usize, symbol: Symbol, breadth_first: Option<usize>) ->
     })
 }
 
-pub(super) fn size(problem: &Problem, samples: &Samples) -> Size {
+fn size(problem: &Problem, samples: &Samples) -> Size {
     let states = problem.states;
     let (clique, pairs) = (
         problem.symmetry.clique(states),

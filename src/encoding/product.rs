@@ -4,13 +4,27 @@
 //! candidate". No final state may stand beside a rejecting one, so no model accepts too much.
 //! That costs N² clauses per transition of the DFA, and an accepted word N² per letter.
 
+use super::candidate::Candidate;
+use super::problem::{Encoder, Problem, Scheme, Source};
 use super::size::{Count, Size};
-use super::{Candidate, Encoder, Problem};
 use crate::base::{Budget, Error, Interner, Result, State, Symbol};
 use crate::formula::{ClauseSink, Model, Vars};
 use crate::word::{Dfa, Nfa, Samples};
 
-pub(super) struct Product<'a> {
+pub(super) const SCHEME: Scheme = Scheme {
+    name: "product",
+    source: Source::Dfa,
+    describes_dfas: false,
+    is_quantified: false,
+    is_compact: true,
+    can_share_block: false,
+    is_symbol_first: false,
+    is_size_exact: false,
+    size,
+    start: |problem, sink, budget| Ok(Box::new(Product::new(problem, sink, budget)?)),
+};
+
+struct Product<'a> {
     candidate: Candidate,
     language: &'a Dfa,
     /// A row for each state of the DFA and one for its sink: the candidate's states beside it.
@@ -22,11 +36,7 @@ pub(super) struct Product<'a> {
 }
 
 impl<'a> Product<'a> {
-    pub(super) fn new(
-        problem: &Problem<'a>,
-        sink: &mut dyn ClauseSink,
-        budget: &Budget,
-    ) -> Result<Self> {
+    fn new(problem: &Problem<'a>, sink: &mut dyn ClauseSink, budget: &Budget) -> Result<Self> {
         let language = problem.language.ok_or_else(|| {
             Error::Usage("--encoding product needs an automaton, not only samples".into())
         })?;
@@ -168,7 +178,7 @@ impl Encoder for Product<'_> {
 }
 
 /// An upper bound, which takes every suffix to be a class of its own that the whole DFA rejects.
-pub(super) fn size(problem: &Problem, samples: &Samples) -> Size {
+fn size(problem: &Problem, samples: &Samples) -> Size {
     let states = problem.states;
     let rows = problem.language.map_or(0, |dfa| dfa.as_nfa().state_count());
     let pairs = Count::of(rows) * states;

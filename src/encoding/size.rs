@@ -3,10 +3,8 @@
 use std::fmt;
 use std::ops::{Add, Mul};
 
-use super::{Encoding, Kind, Problem, binary, paths, prefix_tree, product};
 use crate::base::{Budget, Error, Result, limits};
 use crate::formula::ClauseSink;
-use crate::word::Samples;
 
 /// A number that stops at 2⁶⁴ − 1 rather than overflow.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord, serde::Serialize)]
@@ -98,23 +96,28 @@ impl Size {
     /// Fails unless the limit and the budget have room for this much more in `sink`.
     pub(super) fn reserve(
         self,
-        encoding: Encoding,
-        kind: Kind,
+        encoding: &str,
+        is_dfa: bool,
         sink: &dyn ClauseSink,
         budget: &Budget,
     ) -> Result<()> {
         let total = self + Self::new(sink.variable_count(), sink.clause_count());
         if !total.is_within_limit() {
-            let smaller = match kind {
-                Kind::Dfa => "--encoding prefix-tree is smaller",
-                Kind::Nfa => "--encoding prefix-tree and --encoding product are smaller",
+            let smaller = match is_dfa {
+                true => "--encoding prefix-tree is smaller",
+                false => "--encoding prefix-tree and --encoding product are smaller",
             };
             return Err(total.refusal(encoding, smaller));
         }
+        self.make_room(sink, budget)
+    }
+
+    /// Fails unless the budget has room for this much more in `sink`.
+    pub(super) fn make_room(self, sink: &dyn ClauseSink, budget: &Budget) -> Result<()> {
         sink.reserve(self.variables.0 as usize, self.clauses.0 as usize, budget)
     }
 
-    fn refusal(self, encoding: Encoding, advice: &str) -> Error {
+    pub(super) fn refusal(self, encoding: &str, advice: &str) -> Error {
         Error::Usage(format!(
             "the `{encoding}` formula would have {self}, but the limit is {} of each; {advice}",
             limits::ENCODED_SIZE
@@ -149,61 +152,7 @@ impl fmt::Display for Size {
     }
 }
 
-impl Encoding {
-    /// The size of the formula for these samples: exact, but for `product` an upper bound.
-    pub(crate) fn predict(self, problem: &Problem, samples: &Samples) -> Size {
-        let (kind, states) = (problem.kind, problem.states);
-        let words = samples
-            .iter()
-            .map(|(word, accepted)| (word.len(), accepted));
-        match self {
-            Self::Paths => {
-                let each = |(letters, accepted)| paths::word_size(kind, states, letters, accepted);
-                paths::fixed_size(problem) + words.map(each).sum()
-            }
-            Self::Binary => {
-                let positions = |label| {
-                    let labelled = words
-                        .clone()
-                        .filter(move |&(_, accepted)| accepted == label);
-                    labelled.map(|(letters, _)| letters + 1)
-                };
-                let universal = if problem.shared_block {
-                    positions(false).max().unwrap_or(0)
-                } else {
-                    positions(false).sum()
-                };
-                let vectors =
-                    binary::vectors_size(states, positions(true).sum::<usize>() + universal);
-                let each = |(letters, accepted)| binary::word_size(states, letters, accepted);
-                binary::fixed_size(problem) + vectors + words.map(each).sum()
-            }
-            Self::PrefixTree => prefix_tree::size(problem, samples),
-            Self::Product => product::size(problem, samples),
-        }
-    }
-
-    /// Refuses a formula past the limit, and names the smallest encoding that could replace it.
-    pub(crate) fn check_size(self, problem: &Problem, samples: &Samples) -> Result<Size> {
-        let size = self.predict(problem, samples);
-        if size.is_within_limit() {
-            return Ok(size);
-        }
-        // The compact encodings come first, since every solver takes them.
-        let others = [Self::PrefixTree, Self::Product, Self::Binary, Self::Paths]
-            .into_iter()
-            .filter(|other| other.fits(problem.kind))
-            .filter(|other| !other.needs_language() || problem.language.is_some())
-            .map(|other| (other, other.predict(problem, samples)));
-        let advice = match others.clone().find(|(_, size)| size.is_within_limit()) {
-            Some((other, size)) => format!("--encoding {other} needs only {size}"),
-            None => match others.min_by_key(|(_, size)| size.clauses) {
-                Some((other, least)) if least.clauses < size.clauses => format!(
-                    "--encoding {other} is smaller, but also needs fewer states or shorter words"
-                ),
-                _ => "no encoding is smaller, so ask for fewer states or shorter words".into(),
-            },
-        };
-        Err(size.refusal(self, &advice))
-    }
+/// The bits that name one of `count` things. A single one needs none.
+pub(super) fn bits(count: usize) -> usize {
+    (usize::BITS - count.saturating_sub(1).leading_zeros()) as usize
 }

@@ -3,9 +3,10 @@ use std::collections::BTreeSet;
 use rand::RngExt;
 
 use super::*;
-use crate::formula::{Lit, Quantifier, Var};
+use crate::base::{Alphabet, Budget, Result, Symbol};
+use crate::formula::{ClauseSink, Cnf, Formula, Lit, Model, Quantifier, Var};
 use crate::solver::{Solver, Verdict};
-use crate::word::oracle;
+use crate::word::{Nfa, Samples, oracle};
 
 /// Every encoding of samples, with each kind, scheme and sharing that it takes.
 fn variants() -> Vec<(Encoding, Kind, Symmetry, bool)> {
@@ -36,6 +37,7 @@ fn problem<'a>(
         alphabet,
         symmetry,
         language: None,
+        automaton: None,
         shared_block: false,
     }
 }
@@ -225,7 +227,7 @@ fn breadth_first_numbering_leaves_one_table_per_connected_dfa() {
         let (alphabet, budget) = (oracle::letters(2), Budget::unlimited());
         let mut solver = Solver::default().start_sat(0).unwrap();
         let problem = problem(Kind::Dfa, states, &alphabet, &Numbering::BreadthFirst);
-        let candidate = Candidate::new(&problem, &mut *solver, &budget).unwrap();
+        let candidate = super::candidate::Candidate::new(&problem, &mut *solver, &budget).unwrap();
         let mut tables = 0;
         while let Verdict::Satisfiable(model) = solver.solve(&[], None, &budget).unwrap() {
             let steps = candidate.sections().flat_map(|section| section.iter());
@@ -376,4 +378,52 @@ fn comments_keep_any_symbol_name_in_printable_ascii() {
         &Budget::unlimited(),
     );
     assert_eq!(read.unwrap().samples, samples);
+}
+
+#[test]
+fn all_words_is_true_exactly_when_an_automaton_agrees_up_to_the_length() {
+    let (budget, mut answers) = (Budget::unlimited(), [0; 2]);
+    for seed in 0..90 {
+        let nfa = oracle::random_nfa(seed, 4, [1, 2, 3, 2, 5][seed as usize % 5]).trim();
+        let (alphabet, length) = (nfa.alphabet(), seed as usize % 4);
+        let words = nfa.labelled_words(length, &budget).unwrap();
+        let states = if alphabet.len() > 3 {
+            1
+        } else {
+            1 + seed as usize / 4 % 2
+        };
+        for kind in [Kind::Dfa, Kind::Nfa] {
+            let expected = exists(kind, states, &words);
+            answers[usize::from(expected)] += 1;
+            let takes = |scheme: &&Symmetry| scheme.check(Encoding::AllWords, kind).is_ok();
+            for scheme in Symmetry::ALL.iter().filter(takes) {
+                let numbering = scheme.for_samples(&words, states, &budget).unwrap();
+                let problem = Problem {
+                    automaton: Some((&nfa, length)),
+                    ..problem(kind, states, alphabet, &numbering)
+                };
+                let none = Samples::over(alphabet.clone());
+                let formula = Encoding::AllWords
+                    .formula(&problem, &none, &budget)
+                    .unwrap();
+                let (size, most) = (
+                    size_of(&formula),
+                    Encoding::AllWords.predict(&problem, &none),
+                );
+                assert!(size.variables <= most.variables && size.clauses <= most.clauses);
+                let mut solver = Solver::expansion().start_qbf(0).unwrap();
+                let verdict = solver.solve(&formula, &budget).unwrap();
+                assert_eq!(
+                    verdict != Verdict::Unsatisfiable,
+                    expected,
+                    "{seed} {kind:?} {scheme}"
+                );
+                if let Verdict::Satisfiable(model) = verdict {
+                    let found = decoded(&formula, model).unwrap();
+                    assert!(words.violated_by(&found, &budget).unwrap().is_empty());
+                }
+            }
+        }
+    }
+    assert!(answers.iter().all(|&count| count > 20), "{answers:?}");
 }

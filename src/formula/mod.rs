@@ -2,8 +2,10 @@
 
 mod cnf;
 pub(crate) mod dimacs;
+pub(crate) mod drup;
 mod gates;
 mod lit;
+pub(crate) mod qcir;
 mod quantified;
 mod sink;
 

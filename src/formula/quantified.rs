@@ -17,6 +17,26 @@ pub(crate) struct Block {
     pub(crate) vars: Vec<Var>,
 }
 
+impl Block {
+    /// The prefix ∃ ∀ ∃ over so many `variables`, with all that the sorted lists leave out in the
+    /// first block. Without universal variables it is one block.
+    pub(crate) fn around(universal: &[Var], inner: &[Var], variables: usize) -> Vec<Self> {
+        let block = |quantifier, vars| Self { quantifier, vars };
+        let mut outer: Vec<Var> = (0..variables).map(Var::new).collect();
+        if universal.is_empty() {
+            return vec![block(Quantifier::Exists, outer)];
+        }
+        outer.retain(|var| {
+            universal.binary_search(var).is_err() && inner.binary_search(var).is_err()
+        });
+        vec![
+            block(Quantifier::Exists, outer),
+            block(Quantifier::ForAll, universal.to_vec()),
+            block(Quantifier::Exists, inner.to_vec()),
+        ]
+    }
+}
+
 /// What a DIMACS or QDIMACS file holds.
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
 pub(crate) struct Formula {

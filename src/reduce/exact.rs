@@ -4,45 +4,68 @@ use std::time::Instant;
 
 use super::objective::{Objective, Weights};
 use super::{Method, Options, Reduction, auto, thin};
-use crate::base::tuning::time::{GROUPS_EXTRA, GROUPS_SHARE};
-use crate::base::{Budget, Result};
+use crate::base::tuning::time::{EVIDENCE_GRACE, GROUPS_EXTRA, GROUPS_SHARE};
+use crate::base::{Budget, Error, Result};
 use crate::certificate::Certificate;
 use crate::encoding::{Encoding, Kind};
 use crate::solver::Solver;
-use crate::synthesis::{self, Settings};
+use crate::synthesis::{self, Evidence, Settings, Stopped};
 use crate::word::Nfa;
 
 /// What `method` asks of the loop.
 pub(super) fn task(method: Method, options: &Options) -> (Kind, Settings) {
     let mut settings = options.synthesis.clone();
     if method == Method::QbfNfa {
-        settings.encoding.get_or_insert(Encoding::Binary);
+        // `all-words` is the faster with every solver measured, but has no block to share.
+        settings
+            .encoding
+            .get_or_insert(match settings.shared_block {
+                true => Encoding::Binary,
+                false => Encoding::AllWords,
+            });
         settings.solver.get_or_insert_with(Solver::expansion);
     }
     let is_dfa = method.is_deterministic();
     (if is_dfa { Kind::Dfa } else { Kind::Nfa }, settings)
 }
 
+/// If the budget ends, `unfinished` gets the certificate of the bound reached, if one is wanted.
 pub(super) fn minimize(
     method: Method,
     nfa: &Nfa,
     weights: &Weights,
     options: &Options,
+    unfinished: &mut Option<Certificate>,
     budget: &Budget,
 ) -> Result<Reduction> {
     let (kind, settings) = task(method, options);
     let start = Instant::now();
-    let outcome = synthesis::minimize(nfa, kind, &settings, options.seed, budget)?;
-    let certify = || {
-        outcome
-            .evidence
-            .certificate(outcome.lower_bound, nfa, budget)
+    let outcome = match synthesis::search(nfa, kind, &settings, (options.seed, usize::MAX), budget)
+    {
+        Ok(outcome) => outcome,
+        Err(Stopped { error, proved }) => {
+            if let (Error::Exhausted { .. }, Some((bound, evidence)), true) =
+                (&error, proved, options.certificate)
+            {
+                let grace = budget.restarted(Some(EVIDENCE_GRACE));
+                *unfinished = certify(&evidence, bound, nfa, options, &grace).ok();
+            }
+            return Err(error);
+        }
     };
+    let certify = || certify(&outcome.evidence, outcome.lower_bound, nfa, options, budget);
     let mut certificate = options.certificate.then(certify).transpose()?;
     if let Some(by_runs) = certificate.as_mut().filter(|it| it.runs.is_some()) {
         let (time, share) = (start.elapsed() + GROUPS_EXTRA, budget.share(GROUPS_SHARE));
         let time = share.remaining().map_or(time, |left| left.min(time));
         prefer_groups(by_runs, &outcome.nfa, &share.with_timeout(time))?;
+    }
+    // A certificate that falls short would not prove what the report says.
+    if certificate
+        .as_ref()
+        .is_some_and(|it| it.lower_bound < outcome.lower_bound)
+    {
+        budget.warn("there was no time to gather the evidence for the whole bound, so the certificate proves a lower one");
     }
     let mut result = outcome.nfa;
     if kind == Kind::Nfa {
@@ -60,6 +83,31 @@ pub(super) fn minimize(
         statistics: Some(outcome.statistics),
         ..Reduction::of(result)
     })
+}
+
+/// The certificate for `bound`. Where the formulas knew more words than their samples, the SAT loop
+/// proves the bound again, and so names the words that matter. If it cannot, it gives a lower one.
+fn certify(
+    evidence: &Evidence,
+    bound: usize,
+    nfa: &Nfa,
+    options: &Options,
+    budget: &Budget,
+) -> Result<Certificate> {
+    if evidence.is_whole || evidence.fooling_set.len() >= bound {
+        return evidence.certificate(bound, nfa, budget);
+    }
+    let (settings, share) = (Settings::default(), budget.share(0.5));
+    let (reached, evidence) =
+        match synthesis::search(nfa, Kind::Nfa, &settings, (options.seed, bound), &share) {
+            Ok(outcome) => (outcome.lower_bound, outcome.evidence),
+            Err(Stopped {
+                proved: Some((reached, evidence)),
+                ..
+            }) => (reached, *evidence),
+            Err(stopped) => return Err(stopped.error),
+        };
+    evidence.certificate(reached.min(bound), nfa, budget)
 }
 
 /// Replaces the evidence by groups alone, which anyone can check, if a cover reaches its bound.

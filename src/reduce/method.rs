@@ -6,6 +6,7 @@ use std::str::FromStr;
 use super::objective::Weights;
 use super::{Options, Reduction, auto, classical, exact, prune};
 use crate::base::{Budget, Error, Result};
+use crate::certificate::Certificate;
 use crate::word::Nfa;
 
 /// A way to reduce a word automaton.
@@ -81,6 +82,7 @@ impl Method {
         nfa: &Nfa,
         weights: Weights,
         options: &Options,
+        unfinished: &mut Option<Certificate>,
         budget: &Budget,
     ) -> Result<Reduction> {
         match self {
@@ -93,7 +95,7 @@ impl Method {
             Self::Residual => classical::residual(nfa, budget),
             Self::ResidualBackward => classical::residual_backward(nfa, budget),
             Self::SatDfa | Self::SatNfa | Self::QbfNfa => {
-                exact::minimize(self, nfa, &weights, options, budget)
+                exact::minimize(self, nfa, &weights, options, unfinished, budget)
             }
         }
     }

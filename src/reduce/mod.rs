@@ -108,6 +108,16 @@ pub(crate) const WRITING_A_TRANSITION: Duration = Duration::from_nanos(500);
 /// # Ok::<(), automin::Error>(())
 /// ```
 pub fn reduce(input: &Nfa, options: &Options, budget: &Budget) -> Result<Reduction> {
+    reduce_or_bound(input, options, &mut None, budget)
+}
+
+/// As [`reduce`]. If the loop runs out of budget, `unfinished` gets the certificate of its bound.
+pub(crate) fn reduce_or_bound(
+    input: &Nfa,
+    options: &Options,
+    unfinished: &mut Option<Certificate>,
+    budget: &Budget,
+) -> Result<Reduction> {
     options.check()?;
     let mut budget = budget.clone();
     if options.method == Method::Auto && budget.remaining().is_none() {
@@ -130,10 +140,13 @@ pub fn reduce(input: &Nfa, options: &Options, budget: &Budget) -> Result<Reducti
             search_budget = search_budget.with_timeout(time.saturating_sub(check + 2 * pass));
         }
     }
-    let mut reduction =
-        options
-            .method
-            .run(&merged, Weights(classes.sizes()), options, &search_budget)?;
+    let mut reduction = options.method.run(
+        &merged,
+        Weights(classes.sizes()),
+        options,
+        unfinished,
+        &search_budget,
+    )?;
     drop(merged);
     // A result that is no larger than the input takes the place of this copy, and so is never lost.
     let growth = classes

@@ -1,6 +1,6 @@
 //! Lets every back end serve as both kinds of solver, and checks the models that pass through.
 
-use super::{QbfSolver, SatSolver, Solver, Verdict};
+use super::{Proved, QbfSolver, SatSolver, Solver, Verdict};
 use crate::base::{Budget, Error, Result};
 use crate::formula::{ClauseSink, Formula, Lit, Vars};
 
@@ -9,6 +9,11 @@ pub(super) const FALSE_MODEL: &str = "its model does not satisfy the formula";
 /// Decides a formula that only grows from call to call, and so may remember what it has seen.
 pub(super) trait Engine: Send {
     fn decide(&mut self, formula: &Formula, assumed: &[Lit], budget: &Budget) -> Result<Verdict>;
+
+    /// Decides a whole formula, as the first and only call.
+    fn prove(&mut self, formula: &Formula, budget: &Budget) -> Result<Proved> {
+        Ok((self.decide(formula, &[], budget)?, None))
+    }
 }
 
 /// Keeps the clauses for an [`Engine`], and checks each model against them.

@@ -33,6 +33,12 @@ pub(crate) fn read_answer(text: &str) -> Result<Verdict> {
     }
 }
 
+/// Whether a solver's output has no line of values at all.
+pub(crate) fn lacks_model(text: &str) -> bool {
+    Answer::parse(text, text.len().clamp(SPARSE_VARIABLES, Var::LIMIT))
+        .is_ok_and(|it| !it.has_values)
+}
+
 impl Answer {
     /// Reads verdicts and values of up to `variables` variables, and skips all other lines.
     pub(super) fn parse(text: &str, variables: usize) -> Result<Self> {

@@ -37,3 +37,6 @@ pub(crate) enum Verdict {
     /// The conflict limit was reached.
     Unknown,
 }
+
+/// An answer, and after "unsatisfiable" the solver's lemmas in DRAT text, if it can give them.
+pub(crate) type Proved = (Verdict, Option<String>);

@@ -17,14 +17,15 @@ use std::borrow::Cow;
 use std::path::{Path, PathBuf};
 use std::sync::Arc;
 
-use self::adapters::{Afresh, Engine, Existential, Stored};
+use self::adapters::{Afresh, Engine, Existential, FALSE_MODEL, Stored};
 use self::external::External;
 use self::external::profile::{Profile, SHIPPED};
 use self::worker::Worker;
 use crate::base::{Budget, Error, Result};
+use crate::formula::Formula;
 
-pub(crate) use answer::read_answer;
-pub(crate) use interface::{QbfSolver, SatSolver, Verdict};
+pub(crate) use answer::{lacks_model, read_answer};
+pub(crate) use interface::{Proved, QbfSolver, SatSolver, Verdict};
 pub(crate) use worker::serve;
 
 /// A choice of solver. The default is the embedded CaDiCaL.
@@ -102,11 +103,28 @@ impl Solver {
         let same = |solver: &&Self| solver.name.eq_ignore_ascii_case(name);
         all.iter().find(same).cloned().ok_or_else(|| {
             let known: Vec<_> = all.iter().map(Self::name).collect();
+            let known = known.join(", ");
+            let advice = Self::advice_for_program(Path::new(name)).map(|advice| format!("; {advice}"));
             Error::Usage(format!(
-                "there is no solver `{name}`; --solver takes {}, or the path of a .toml profile",
-                known.join(", ")
+                "there is no solver `{name}`; --solver takes {known}, or the path of a .toml profile{}",
+                advice.unwrap_or_default()
             ))
         })
+    }
+
+    /// What to do instead, if `--solver` was given a program.
+    pub(crate) fn advice_for_program(program: &Path) -> Option<String> {
+        external::locate(program)?;
+        let file = program.file_name()?.to_string_lossy().to_lowercase();
+        let is_like = |solver: &Self| match &solver.backend {
+            Backend::External(profile) => file.contains(&*profile.program.to_string_lossy()),
+            _ => false,
+        };
+        let like = Self::all().into_iter().find(is_like);
+        let (name, program) = (like.as_ref().map_or("NAME", Self::name), program.display());
+        Some(format!(
+            "{program} is a program: run it with --solver {name} --solver-binary {program}"
+        ))
     }
 
     /// The external solver that a TOML profile describes.
@@ -157,16 +175,14 @@ impl Solver {
 
     /// Takes a relative path in the profile to start at `folder`.
     pub(crate) fn relative_to(mut self, folder: &Path) -> Self {
-        if let Backend::External(profile) = &mut self.backend
-            && profile.names_a_path()
-        {
-            Arc::make_mut(profile).program = folder.join(&profile.program);
+        if let Backend::External(profile) = &mut self.backend {
+            Arc::make_mut(profile).start_paths_at(folder);
         }
         self
     }
 
     pub(crate) fn is_missing(&self) -> bool {
-        matches!(&self.backend, Backend::External(profile) if profile.locate().is_none())
+        matches!(&self.backend, Backend::External(profile) if profile.is_missing())
     }
 
     /// The file of an external solver, and its version if the profile tells how to ask.
@@ -174,7 +190,7 @@ impl Solver {
         let Backend::External(profile) = &self.backend else {
             return Ok(None);
         };
-        let external = External::start(self, profile)?;
+        let external = External::start(self, profile, 0)?;
         Ok(Some((
             external.program().to_owned(),
             external.version(budget)?,
@@ -216,9 +232,35 @@ impl Solver {
             Backend::Sat(_) | Backend::Uninterruptible { .. } => {
                 Box::new(Existential { solver, seed })
             }
-            Backend::External(profile) => Box::new(External::start(self, profile)?),
+            Backend::External(profile) => Box::new(External::start(self, profile, seed)?),
             Backend::Qbf(start) => start(seed),
         })
+    }
+
+    /// Decides a formula without quantifiers, with a proof if this solver can write one.
+    pub(crate) fn decide_with_proof(&self, formula: &Formula, budget: &Budget) -> Result<Proved> {
+        budget.check()?;
+        let (verdict, proof) = match &self.backend {
+            Backend::Uninterruptible { start, worker } => match worker {
+                Some(program) => Worker::start(self, program).prove(formula, budget)?,
+                None => start(self).prove(formula, budget)?,
+            },
+            Backend::External(profile) => {
+                External::start(self, profile, 0)?.prove(formula, budget)?
+            }
+            _ => (self.start_qbf(0)?.solve(formula, budget)?, None),
+        };
+        match &verdict {
+            Verdict::Satisfiable(model) if !formula.matrix.is_satisfied_by(model) => {
+                Err(self.failure(FALSE_MODEL))
+            }
+            _ => Ok((verdict, proof)),
+        }
+    }
+
+    /// Whether a seed changes what it does.
+    pub(crate) fn takes_seed(&self) -> bool {
+        matches!(&self.backend, Backend::External(profile) if profile.takes_seed())
     }
 
     /// Adds to the end of a budget that this solver was still running, and its `quoted` output.

@@ -15,7 +15,7 @@ use serde::{Deserialize, Serialize};
 
 use super::adapters::Engine;
 use super::process::{self, POLL_INTERVAL, Process};
-use super::{Backend, Solver, Verdict};
+use super::{Backend, Proved, Solver, Verdict};
 use crate::base::{Budget, Error, Result};
 use crate::formula::{ClauseSink, Formula, Lit, Var};
 
@@ -28,10 +28,19 @@ struct Request {
     /// The clauses since the last request, each ended by 0.
     clauses: Vec<i32>,
     assumed: Vec<i32>,
+    #[serde(default)]
+    wants_proof: bool,
 }
 
-/// The values of a model, nothing for an unsatisfiable formula, or what went wrong.
-type Reply = Result<Option<Vec<bool>>, String>;
+/// Nothing stands for an unsatisfiable formula without a proof.
+type Reply = Result<Option<Found>, String>;
+
+#[derive(Serialize, Deserialize)]
+#[serde(untagged)]
+enum Found {
+    Model(Vec<bool>),
+    Proof(String),
+}
 
 pub(super) struct Worker {
     solver: Solver,
@@ -91,6 +100,22 @@ impl Worker {
 
 impl Engine for Worker {
     fn decide(&mut self, formula: &Formula, assumed: &[Lit], budget: &Budget) -> Result<Verdict> {
+        Ok(self.ask(formula, assumed, false, budget)?.0)
+    }
+
+    fn prove(&mut self, formula: &Formula, budget: &Budget) -> Result<Proved> {
+        self.ask(formula, &[], true, budget)
+    }
+}
+
+impl Worker {
+    fn ask(
+        &mut self,
+        formula: &Formula,
+        assumed: &[Lit],
+        wants_proof: bool,
+        budget: &Budget,
+    ) -> Result<Proved> {
         let child = self.child.take().map_or_else(|| self.spawn(), Ok);
         let mut child = child.map_err(|error| {
             self.solver
@@ -105,6 +130,7 @@ impl Engine for Worker {
                 .flat_map(|clause| clause.iter().map(number).chain([0]))
                 .collect(),
             assumed: assumed.iter().map(number).collect(),
+            wants_proof,
         });
         child.clauses_sent = formula.matrix.clause_count();
         let reply = loop {
@@ -119,14 +145,18 @@ impl Engine for Worker {
                 }
             }
         };
-        let values = reply.map_err(|fault| {
+        let found = reply.map_err(|fault| {
             self.solver
                 .failure(fault + &process::quote([&child.stderr]))
         })?;
         self.child = Some(child);
-        Ok(values.map_or(Verdict::Unsatisfiable, |values| {
-            Verdict::Satisfiable(values.into_iter().collect())
-        }))
+        Ok(match found {
+            Some(Found::Model(values)) => {
+                (Verdict::Satisfiable(values.into_iter().collect()), None)
+            }
+            Some(Found::Proof(proof)) => (Verdict::Unsatisfiable, Some(proof)),
+            None => (Verdict::Unsatisfiable, None),
+        })
     }
 }
 
@@ -178,13 +208,20 @@ fn reply_to(request: &Request, formula: &mut Formula, engine: &mut dyn Engine) -
     for clause in request.clauses.split_inclusive(|&number| number == 0) {
         matrix.add_clause(&lits(clause));
     }
-    match engine.decide(formula, &lits(&request.assumed), &Budget::unlimited()) {
-        Ok(Verdict::Satisfiable(model)) => {
+    let (assumed, budget) = (lits(&request.assumed), Budget::unlimited());
+    let answer = match request.wants_proof {
+        true => engine.prove(formula, &budget),
+        false => (engine.decide(formula, &assumed, &budget)).map(|verdict| (verdict, None)),
+    };
+    match answer {
+        Ok((Verdict::Satisfiable(model), _)) => {
             let value = |index| model.holds(Var::new(index).positive());
-            Ok(Some((0..request.variables).map(value).collect()))
+            Ok(Some(Found::Model(
+                (0..request.variables).map(value).collect(),
+            )))
         }
-        Ok(Verdict::Unsatisfiable) => Ok(None),
-        Ok(Verdict::Unknown) => Err("it gave up".into()),
+        Ok((Verdict::Unsatisfiable, proof)) => Ok(proof.map(Found::Proof)),
+        Ok((Verdict::Unknown, _)) => Err("it gave up".into()),
         Err(Error::Solver { message, .. }) => Err(message),
         Err(error) => Err(error.to_string()),
     }

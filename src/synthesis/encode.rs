@@ -3,9 +3,10 @@
 use std::fmt;
 use std::io::Write;
 
+use super::Question;
 use crate::base::{Budget, Error, Result, limits};
-use crate::encoding::{Description, Encoding, Kind, Problem, Symmetry};
-use crate::formula::{self, ClauseSink, dimacs};
+use crate::encoding::{Description, Encoding, Kind, Symmetry};
+use crate::formula::{self, ClauseSink, dimacs, qcir};
 use crate::solver::{Solver, Verdict};
 use crate::word::{Nfa, Samples};
 
@@ -15,8 +16,8 @@ use crate::word::{Nfa, Samples};
 pub struct EncodeOptions {
     /// The kind of automaton; by default a DFA, which is complete.
     pub kind: Kind,
-    /// By default [`Encoding::PrefixTree`]. [`Encoding::Product`] needs a whole language, and is
-    /// refused.
+    /// By default [`Encoding::PrefixTree`]. [`Encoding::Product`] and [`Encoding::AllWords`] need
+    /// a whole language, and are refused.
     pub encoding: Encoding,
     /// For `prefix-tree`; by default breadth-first for a DFA, and a fooling set for an NFA.
     pub symmetry: Option<Symmetry>,
@@ -48,7 +49,7 @@ impl EncodeOptions {
             format!("--encoding {encoding} describes NFAs only; a DFA takes paths or prefix-tree")
         } else if encoding.needs_language() && !has_language {
             format!("--encoding {encoding} needs --automaton, not only samples; or use prefix-tree")
-        } else if self.shared_block && !encoding.is_quantified() {
+        } else if self.shared_block && !encoding.scheme().can_share_block {
             format!("--shared-block has no effect on --encoding {encoding}; it is for binary")
         } else {
             return symmetry.check(encoding, self.kind).map(|()| symmetry);
@@ -87,23 +88,10 @@ pub fn encode(
             limits::STATES
         )));
     }
-    let symmetry = options.checked_symmetry(false)?;
-    let problem = Problem {
-        kind: options.kind,
-        states,
-        alphabet: samples.alphabet(),
-        symmetry: &symmetry.for_samples(samples, states, budget)?,
-        language: None,
-        shared_block: options.shared_block,
-    };
+    let question = Question::of_samples(samples.clone(), states, options, budget)?;
     Ok(Formula {
-        formula: options.encoding.formula(&problem, samples, budget)?,
-        description: Description {
-            encoding: options.encoding,
-            kind: options.kind,
-            states,
-            samples: samples.clone(),
-        },
+        formula: question.formula(budget)?,
+        description: question.description,
     })
 }
 
@@ -121,6 +109,11 @@ impl Formula {
     /// Writes DIMACS or QDIMACS, with the comments that `automin decode` reads.
     pub fn write(&self, out: &mut dyn Write) -> Result<()> {
         dimacs::write(&self.formula, out).map_err(|error| Error::io("output", error))
+    }
+
+    /// Writes QCIR, for solvers that take circuits, with the same comments and variables.
+    pub fn write_qcir(&self, out: &mut dyn Write) -> Result<()> {
+        qcir::write(&self.formula, out).map_err(|error| Error::io("output", error))
     }
 
     /// The automaton of a model, checked against the samples and not trimmed, or `None` if the

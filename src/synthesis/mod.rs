@@ -8,18 +8,20 @@ mod encode;
 mod first_samples;
 mod identify;
 mod instance;
+mod question;
 mod rounds;
 mod search;
 mod settings;
 #[cfg(test)]
 mod tests;
 
-use crate::base::{Budget, Result};
+use crate::base::{Budget, Error, Result};
 use crate::encoding::{Encoding, Kind};
 use crate::matrix::has_fewer_subsets;
 use crate::word::{Dfa, Nfa, Samples, Word};
 pub use encode::{EncodeOptions, Formula, encode};
 pub use identify::{Identification, IdentifyOptions, identify};
+pub(crate) use question::Question;
 use rounds::Rounds;
 use search::Search;
 pub use settings::{FirstSamples, Settings, Start};
@@ -65,11 +67,29 @@ pub(crate) struct Evidence {
     pub(crate) fooling_set: Vec<(Word, Word)>,
     /// The minimal DFA, if the encoding used it.
     pub(crate) language: Option<Dfa>,
+    /// False if the formulas also knew words that are not among the samples.
+    pub(crate) is_whole: bool,
 }
 
-/// Finds an automaton of this kind with the fewest states for the language of `target`.
-///
-/// When the budget ends, the error carries the lower bound proved by then.
+/// A loop that ended without an automaton.
+#[derive(Debug)]
+pub(crate) struct Stopped {
+    pub(crate) error: Error,
+    /// The states that it had proved necessary, and how.
+    pub(crate) proved: Option<(usize, Box<Evidence>)>,
+}
+
+impl From<Error> for Stopped {
+    fn from(error: Error) -> Self {
+        Self {
+            error,
+            proved: None,
+        }
+    }
+}
+
+/// [`search`] to its end.
+#[cfg(test)]
 pub(crate) fn minimize(
     target: &Nfa,
     kind: Kind,
@@ -77,6 +97,18 @@ pub(crate) fn minimize(
     seed: u64,
     budget: &Budget,
 ) -> Result<Outcome> {
+    search(target, kind, settings, (seed, usize::MAX), budget).map_err(|stopped| stopped.error)
+}
+
+/// Finds an automaton of this kind with the fewest states for the language of `target`, or stops
+/// once `enough` states are proved necessary.
+pub(crate) fn search(
+    target: &Nfa,
+    kind: Kind,
+    settings: &Settings,
+    (seed, enough): (u64, usize),
+    budget: &Budget,
+) -> Result<Outcome, Stopped> {
     settings.check(kind)?;
     let mut rounds = Rounds::new(settings, seed, budget)?;
     let mut search = Search::new(target, kind, settings, seed, budget);
@@ -88,10 +120,15 @@ pub(crate) fn minimize(
             evidence: Evidence::default(),
         });
     }
-    let nfa = search
-        .run(&mut rounds)
-        .map_err(|error| error.with_lower_bound(search.lower_bound()))?
-        .trim();
+    let nfa = match search.run(&mut rounds, enough) {
+        Ok(nfa) => nfa.trim(),
+        Err(error) => {
+            let bound = search.lower_bound();
+            let error = advised(error.with_lower_bound(bound), kind, search.asked, &rounds);
+            let proved = Some((bound, Box::new(search.into_evidence())));
+            return Err(Stopped { error, proved });
+        }
+    };
     let lower_bound = if search.started_above_bound() {
         search.lower_bound().min(nfa.state_count() - 1)
     } else {
@@ -105,6 +142,29 @@ pub(crate) fn minimize(
         statistics: rounds.into_statistics(&evidence.samples),
         evidence,
     })
+}
+
+/// Adds to an error of the budget what the solver was asked, and what to try.
+fn advised(error: Error, kind: Kind, asked: Option<(usize, Encoding)>, rounds: &Rounds) -> Error {
+    let Some((states, encoding)) = asked else {
+        return error;
+    };
+    let (kind, otherwise) = match kind {
+        Kind::Dfa => ("a complete DFA", "-m hopcroft needs no solver"),
+        Kind::Nfa => (
+            "an NFA",
+            "-m auto hands over its best automaton at any time",
+        ),
+    };
+    let other = match encoding {
+        Encoding::Paths => "--encoding prefix-tree is smaller, and ",
+        Encoding::Binary => "--encoding all-words is faster, and ",
+        _ => "",
+    };
+    error.with_advice(&format!(
+        "{} was asked for {kind} of size {states} in the encoding {encoding}; {other}{otherwise}",
+        rounds.solver.name()
+    ))
 }
 
 fn default_encoding(target: &Nfa, kind: Kind, budget: &Budget) -> Result<Encoding> {

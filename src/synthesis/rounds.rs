@@ -29,7 +29,7 @@ pub(super) trait Teacher {
 }
 
 pub(super) struct Rounds<'a> {
-    solver: Solver,
+    pub(super) solver: Solver,
     seed: u64,
     budget: &'a Budget,
     archive: Option<Archive>,

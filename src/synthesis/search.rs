@@ -6,8 +6,8 @@ use std::num::NonZeroUsize;
 use super::instance::Instance;
 use super::rounds::{Rounds, Teacher};
 use super::{Evidence, Settings, Start, default_encoding, first_samples};
-use crate::base::{Budget, Result};
-use crate::encoding::{Encoder, Encoding, Kind, Numbering, Problem, Symmetry};
+use crate::base::{Budget, Resource, Result};
+use crate::encoding::{Encoder, Encoding, Kind, Numbering, Problem, Source, Symmetry};
 use crate::formula::ClauseSink;
 use crate::matrix::{Clique, compatible_successors, fooling_set};
 use crate::word::{Dfa, Nfa, Samples, Word, missed_words};
@@ -24,6 +24,8 @@ pub(super) struct Search<'a> {
     samples: Samples,
     fooling_set: Vec<(Word, Word)>,
     language: Option<Dfa>,
+    /// The size and the encoding of the last formula.
+    pub(super) asked: Option<(usize, Encoding)>,
     /// No automaton for the language has fewer states. A DFA's sink counts.
     proved: usize,
     started_above_bound: bool,
@@ -46,13 +48,15 @@ impl<'a> Search<'a> {
             samples: Samples::default(),
             fooling_set: Vec::new(),
             language: None,
+            asked: None,
             proved: 1,
             started_above_bound: false,
         }
     }
 
     /// The first automaton found for the language, which must not be empty. It is not trimmed.
-    pub(super) fn run(&mut self, rounds: &mut Rounds) -> Result<Nfa> {
+    /// Once `enough` states are proved necessary, it ends as if interrupted.
+    pub(super) fn run(&mut self, rounds: &mut Rounds, enough: usize) -> Result<Nfa> {
         let (target, settings, budget) = (self.target, self.settings, self.budget);
         let first = settings.first_samples.unwrap_or_default();
         self.samples = first_samples::choose(first, target, budget)?;
@@ -68,21 +72,25 @@ impl<'a> Search<'a> {
             Some(encoding) => encoding,
             None => default_encoding(target, self.kind, budget)?,
         };
-        let language = encoding
-            .needs_language()
+        let language = (encoding.scheme().source == Source::Dfa)
             .then(|| target.minimal_dfa(budget))
             .transpose()?;
+        self.language.clone_from(&language);
         loop {
+            if self.proved >= enough {
+                return Err(Resource::Interrupted.into());
+            }
+            self.asked = Some((states, encoding));
             let problem = Problem {
                 kind: self.kind,
                 states,
                 alphabet: target.alphabet(),
                 symmetry: &numbering,
                 language: language.as_ref(),
+                automaton: Some((target, 0)),
                 shared_block: settings.shared_block,
             };
             if let Some(automaton) = rounds.solve(encoding, &problem, self)? {
-                self.language = language;
                 return Ok(automaton);
             }
             states += 1;
@@ -110,6 +118,9 @@ impl<'a> Search<'a> {
             samples: self.samples,
             fooling_set: self.fooling_set,
             language: self.language,
+            is_whole: self
+                .asked
+                .is_none_or(|asked| asked.1.scheme().source != Source::Automaton),
         }
     }
 

@@ -72,9 +72,10 @@ impl Settings {
                  use a QBF solver such as expansion",
                 solver.name()
             )
-        } else if self.shared_block && !encoding.is_quantified() {
-            "--shared-block has no effect without quantifiers; it goes with --encoding binary"
-                .into()
+        } else if self.shared_block && !encoding.scheme().can_share_block {
+            format!(
+                "--shared-block has no effect on --encoding {encoding}; it goes with --encoding binary"
+            )
         } else {
             return self.symmetry.map_or(Ok(()), |it| it.check(encoding, kind));
         };

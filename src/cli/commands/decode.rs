@@ -4,17 +4,22 @@ use std::path::{Path, PathBuf};
 
 use serde_json::json;
 
+use super::answers::show;
 use crate::base::{Budget, Error, Result};
 use crate::cli::{console::counted, exit::Exit, input, output::Output, session::Session};
-use crate::encoding::{Description, Kind};
+use crate::encoding::{Description, Kind, Source};
 use crate::format::{self, Format, Object};
-use crate::formula::{ClauseSink, Formula, dimacs};
-use crate::solver::{Verdict, read_answer};
+use crate::formula::{ClauseSink, Formula, dimacs, qcir};
+use crate::solver::{Verdict, lacks_model, read_answer};
 use crate::word::Automaton;
 
 /// The lines of a useless answer that an error quotes.
 const QUOTED_LINES: usize = 3;
 const QUOTED_CHARACTERS: usize = 120;
+
+const NO_MODEL: &str = "the solver found the formula true, but printed no model; DepQBF and CAQE print \
+                        one with --qdo, Qute with --partial-certificate, and MiniSat writes it to the \
+                        file that its second argument names";
 
 /// Turn a solver's answer to a formula from `encode` into the automaton, and check it
 #[derive(clap::Args)]
@@ -67,9 +72,17 @@ impl Decode {
                 return Ok(Exit::No);
             }
         };
+        let misfit = |cause| {
+            failure(if lacks_model(&answer) {
+                NO_MODEL.into()
+            } else {
+                cause
+            })
+        };
         let nfa = description
             .decode(&formula, model, &budget)?
-            .map_err(failure)?;
+            .map_err(misfit)?;
+        let difference = description.compare(&nfa, &budget)?.map_err(misfit)?;
         session.record(json!({
             "satisfiable": true,
             "states": nfa.state_count(),
@@ -78,9 +91,19 @@ impl Decode {
         self.output
             .write(&Object::Word(Automaton::from(&nfa)), Format::Vtf, session)?;
         let samples = description.samples.iter().count();
-        session
-            .console
-            .summary(format!("the {wanted} fits {}", counted(samples, "sample")));
+        let verdict = match (&description.automaton, &difference) {
+            (None, _) => format!("fits {}", counted(samples, "sample")),
+            (Some(_), None) => "is equivalent to the formula's automaton".to_owned(),
+            (Some((_, length)), Some(word)) => format!(
+                "agrees with the formula's automaton only up to length {length}, and differs on {}; encode again with --max-length {}",
+                show(word),
+                word.len()
+            ),
+        };
+        if description.automaton.is_some() {
+            session.record(json!({ "equivalent": difference.is_none(), "witness": difference }));
+        }
+        session.console.summary(format!("the {wanted} {verdict}"));
         Ok(Exit::Done)
     }
 }
@@ -88,9 +111,19 @@ impl Decode {
 fn read_formula(path: &Path, budget: &Budget) -> Result<(Formula, Description)> {
     let text = format::read_text(path, budget)?;
     let in_file = |error: Error| error.in_file(format::input_name(path));
-    let formula = dimacs::parse(&text, budget).map_err(in_file)?;
-    let description = Description::parse(&text, formula.matrix.variable_count(), budget);
-    Ok((formula, description.map_err(in_file)?))
+    // Of a circuit only the comments are read, and its variables counted.
+    let (mut formula, circuit) = (Formula::default(), qcir::declared_size(&text));
+    match circuit {
+        Some(variables) => drop(formula.matrix.new_vars(variables)),
+        None => formula = dimacs::parse(&text, budget).map_err(in_file)?,
+    }
+    let variables = formula.matrix.variable_count();
+    let description = Description::parse(&text, variables, budget).map_err(in_file)?;
+    if circuit.is_some() && description.encoding.scheme().source == Source::Dfa {
+        let message = "a model of this encoding is checked against its clauses, so give the formula as DIMACS; its variables are the same";
+        return Err(in_file(Error::input(message)));
+    }
+    Ok((formula, description))
 }
 
 /// Quotes the end of a solver's output.

@@ -1,35 +1,33 @@
 //! `automin encode`.
 
 use std::io::Write;
-use std::path::PathBuf;
+use std::path::{Path, PathBuf};
 
 use serde_json::json;
 
 use crate::base::{Budget, Error, Result, limits};
 use crate::cli::{SampleArgs, exit::Exit, input, output, session::Session};
-use crate::encoding::{Encoding, Kind, Numbering, Problem, Size, Symmetry};
+use crate::encoding::{Encoding, Kind, Size, Symmetry};
 use crate::format;
-use crate::formula::{ClauseSink, dimacs};
-use crate::matrix::fooling_set;
-use crate::synthesis::EncodeOptions;
-use crate::word::{Dfa, Samples};
+use crate::formula::{ClauseSink, dimacs, qcir};
+use crate::synthesis::{EncodeOptions, Question};
 
-/// Write the formula "an automaton with N states fits these samples" as DIMACS or QDIMACS
+/// Write the formula "an automaton with N states fits these samples" as DIMACS, QDIMACS or QCIR
 #[derive(clap::Args)]
 #[command(after_help = "Examples:
   automin encode words.txt --kind dfa --states 8 -o dfa8.cnf
   automin encode --accept ab --reject a --kind nfa --states 2 --encoding binary
   automin encode words.txt --kind nfa --states 6 --encoding paths --count
-  automin encode --automaton model.vtf --max-length 5 --kind nfa --states 4 --encoding product")]
+  automin encode --automaton model.vtf --max-length 5 --kind nfa --states 4 --encoding all-words")]
 #[command(mut_arg("samples", |samples| samples.required_unless_present("automaton")))]
 pub(in crate::cli) struct Encode {
     #[command(flatten)]
     words: SampleArgs,
-    /// Take as samples all words up to --max-length, labelled by this automaton
+    /// Ask for agreement with this automaton on all words up to --max-length
     #[arg(long, value_name = "FILE", requires = "max_length")]
     #[arg(conflicts_with_all = ["samples", "accept", "reject", "alphabet"])]
     automaton: Option<PathBuf>,
-    /// With --automaton: the length of the longest samples
+    /// With --automaton: the length of the longest words
     #[arg(long, value_name = "LENGTH", requires = "automaton")]
     #[arg(conflicts_with_all = ["samples", "accept", "reject", "alphabet"])]
     max_length: Option<usize>,
@@ -40,10 +38,10 @@ pub(in crate::cli) struct Encode {
     #[arg(long, value_name = "N")]
     #[arg(value_parser = clap::value_parser!(u32).range(1..=limits::STATES as i64))]
     states: u32,
-    /// The encoding: paths, binary, prefix-tree or product
+    /// The encoding: prefix-tree, product, paths, binary or all-words
     #[arg(long, value_name = "NAME", default_value = "prefix-tree")]
     encoding: Encoding,
-    /// Symmetry breaking for prefix-tree and product: none, bfs, clique or fooling-set
+    /// Symmetry breaking for prefix-tree, product and all-words: none, bfs, clique or fooling-set
     /// [default: bfs for a DFA, fooling-set for an NFA]
     #[arg(long, value_name = "SCHEME")]
     symmetry: Option<Symmetry>,
@@ -56,6 +54,28 @@ pub(in crate::cli) struct Encode {
     /// Write the formula to this file, atomically [default: standard output]
     #[arg(short, long, value_name = "FORMULA")]
     output: Option<PathBuf>,
+    /// The formula's format [default: qcir for a file named so, else dimacs]
+    #[arg(
+        long,
+        value_name = "FORMAT",
+        conflicts_with = "count",
+        ignore_case = true
+    )]
+    to: Option<Notation>,
+}
+
+#[derive(Clone, Copy, PartialEq, clap::ValueEnum)]
+enum Notation {
+    /// DIMACS, or QDIMACS if there are quantifiers
+    #[value(alias = "qdimacs", alias = "cnf")]
+    Dimacs,
+    /// A circuit, in QCIR-G14
+    Qcir,
+}
+
+fn is_named_qcir(file: &Path) -> bool {
+    let name = file.to_string_lossy().to_ascii_lowercase();
+    name.trim_end_matches(".gz").ends_with(".qcir")
 }
 
 fn kind(name: &str) -> Result<Kind, &'static str> {
@@ -70,7 +90,7 @@ impl Encode {
             symmetry: self.symmetry,
             shared_block: self.shared_block,
         };
-        let symmetry = options.checked_symmetry(self.automaton.is_some())?;
+        options.checked_symmetry(self.automaton.is_some())?;
         let file = self.output.as_deref().filter(|path| !input::is_dash(path));
         match file {
             Some(file) => output::probe(file).map_err(|error| Error::io(file.display(), error))?,
@@ -81,40 +101,27 @@ impl Encode {
             }
             None => {}
         }
-        let (budget, states) = (session.budget.clone(), self.states as usize);
-        let (samples, language) = self.read(&budget)?;
-        let numbering = match &language {
-            Some(dfa) if symmetry == Symmetry::FoolingSet => {
-                Numbering::FoolingSet(fooling_set(dfa.as_nfa(), 0, &budget)?)
-            }
-            _ => symmetry.for_samples(&samples, states, &budget)?,
-        };
-        let problem = Problem {
-            kind: self.kind,
-            states,
-            alphabet: samples.alphabet(),
-            symmetry: &numbering,
-            language: language.as_ref(),
-            shared_block: self.shared_block,
-        };
+        let question = self.question(&options, &session.budget)?;
+        let samples = &question.description.samples;
         session.record(json!({
             "encoding": self.encoding.name(),
-            "symmetry": symmetry.name(),
-            "states": states,
+            "symmetry": question.symmetry.name(),
+            "states": self.states,
             "accept_words": samples.count(true),
             "reject_words": samples.count(false),
         }));
         if self.count {
-            return self.print_prediction(&problem, &samples, session);
+            return self.print_prediction(question.size(), session);
         }
-        let formula = self.encoding.formula(&problem, &samples, &budget)?;
+        let formula = question.formula(&session.budget)?;
         let size = Size::new(
             formula.matrix.variable_count(),
             formula.matrix.clause_count(),
         );
         session.record(size);
-        let write =
-            |out: &mut dyn Write| dimacs::write(&formula, out).map_err(format::output_error);
+        let is_qcir = (self.to).map_or(file.is_some_and(is_named_qcir), |to| to == Notation::Qcir);
+        let print = if is_qcir { qcir::write } else { dimacs::write };
+        let write = |out: &mut dyn Write| print(&formula, out).map_err(format::output_error);
         session.deliver(file, write)?;
         session
             .console
@@ -122,10 +129,10 @@ impl Encode {
         Ok(Exit::Done)
     }
 
-    /// The samples, and the minimal DFA if the encoding needs it.
-    fn read(&self, budget: &Budget) -> Result<(Samples, Option<Dfa>)> {
+    fn question(&self, options: &EncodeOptions, budget: &Budget) -> Result<Question> {
+        let states = self.states as usize;
         let Some((path, max_length)) = self.automaton.as_ref().zip(self.max_length) else {
-            return Ok((self.words.read(budget)?, None));
+            return Question::of_samples(self.words.read(budget)?, states, options, budget);
         };
         let nfa = input::read_nfa(path, budget)?;
         if nfa.alphabet().has_classes() {
@@ -133,22 +140,11 @@ impl Encode {
                 "the formula has one character for each class, and so has an automaton decoded from it",
             );
         }
-        let samples = nfa.labelled_words(max_length, budget)?;
-        let language = self
-            .encoding
-            .needs_language()
-            .then(|| nfa.minimal_dfa(budget));
-        Ok((samples, language.transpose()?))
+        Question::of_automaton((&nfa, max_length), states, options, budget)
     }
 
-    fn print_prediction(
-        &self,
-        problem: &Problem,
-        samples: &Samples,
-        session: &mut Session,
-    ) -> Result<Exit> {
-        let size = self.encoding.predict(problem, samples);
-        let is_bound = self.encoding == Encoding::Product;
+    fn print_prediction(&self, size: Size, session: &mut Session) -> Result<Exit> {
+        let is_bound = !self.encoding.scheme().is_size_exact;
         session.record(size);
         session.record(json!({
             "exact": !is_bound && !size.is_saturated(),

@@ -22,6 +22,7 @@ use crate::word::Family;
   redundant states=N               shrinks to N/4 states, its simulation classes
   redundant-few states=N           shrinks to 64 states, its simulation classes
   samples --automaton FILE         labelled random words, in the Abbadingo format
+  formulas n=8 --out-dir DIR       true and false QBFs of rising size, with their answers
 
 Examples:
   automin generate tabakov-vardi states=20 density=1.5 --seed 7 -o random.vtf
@@ -45,6 +46,9 @@ pub(in crate::cli) struct Generate {
     /// For samples: the most symbols in a word
     #[arg(long, value_name = "N", requires = "automaton")]
     max_length: Option<usize>,
+    /// For formulas: the folder to write them to
+    #[arg(long, value_name = "DIR", conflicts_with_all = ["automaton", "output", "to"])]
+    out_dir: Option<PathBuf>,
     #[command(flatten)]
     output: Output,
 }
@@ -52,6 +56,18 @@ pub(in crate::cli) struct Generate {
 impl Generate {
     pub(super) fn run(self, session: &mut Session) -> Result<Exit> {
         self.output.check(session)?;
+        match (self.family.eq_ignore_ascii_case("formulas"), &self.out_dir) {
+            (true, Some(folder)) => {
+                return super::formulas::write(&self.parameters, folder, session)
+                    .map(|()| Exit::Done);
+            }
+            (false, None) => {}
+            _ => {
+                return Err(Error::Usage(
+                    "the family formulas, and no other, takes --out-dir".into(),
+                ));
+            }
+        }
         let wants_samples = self.family.eq_ignore_ascii_case("samples");
         match (&self.automaton, self.words.zip(self.max_length)) {
             (Some(file), Some((words, max_length))) if wants_samples => {

@@ -10,6 +10,7 @@ use serde_json::json;
 use crate::base::Result;
 use crate::cli::console::{counted, duration};
 use crate::cli::loop_args::statistics_json;
+use crate::cli::solver_args::warn_of_unused_seed;
 use crate::cli::{SampleArgs, SolverArgs, exit::Exit, output::Output, session::Session};
 use crate::encoding::{Encoding, Kind, Symmetry};
 use crate::format::{Format, Object};
@@ -28,6 +29,9 @@ pub(in crate::cli) struct Identify {
     /// The kind of automaton; a DFA is complete
     #[arg(long, default_value = "dfa", ignore_case = true, value_parser = kinds())]
     kind: Kind,
+    /// When time runs out, give the smallest automaton found; without --timeout, that is after 10 s
+    #[arg(long)]
+    anytime: bool,
     #[command(flatten)]
     output: Output,
     #[command(flatten)]
@@ -88,7 +92,11 @@ impl Identify {
                 ..Settings::default()
             },
             seed: self.seed,
+            anytime: self.anytime,
         };
+        if let Some(solver) = &options.synthesis.solver {
+            warn_of_unused_seed(self.seed, solver, session);
+        }
         self.output.check(session)?;
         let model = Object::Word(Automaton::new());
         self.output.check_holds(&model, Format::Vtf, session)?;
@@ -98,8 +106,15 @@ impl Identify {
 
         session.console.progress("identifying");
         let start = Instant::now();
-        let found = identify(&samples, &options, &session.budget).inspect_err(|_| {
+        if self.anytime {
+            session.prefer_late_to_lost();
+        }
+        let found = identify(&samples, &options, &session.budget).map_err(|error| {
             session.record(json!({ "seconds": start.elapsed().as_secs_f64() }));
+            match self.anytime {
+                true => error,
+                false => error.with_advice("--anytime gives the smallest automaton found by then"),
+            }
         })?;
         let (states, lower) = (found.nfa.state_count(), found.lower_bound);
         session.record(json!({

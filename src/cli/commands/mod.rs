@@ -12,6 +12,7 @@ mod draw;
 mod encode;
 mod experiment;
 mod experiment_report;
+mod formulas;
 mod generate;
 mod identify;
 mod manual;

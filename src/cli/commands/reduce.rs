@@ -13,6 +13,7 @@ use crate::cli::console::{counted, duration};
 use crate::cli::loop_args::LoopArgs;
 use crate::cli::loop_args::statistics_json;
 use crate::cli::output::{Form, Output};
+use crate::cli::solver_args::warn_of_unused_seed;
 use crate::cli::{SolverArgs, exit::Exit, operands::Operands, session::Session};
 use crate::format::{Document, Format, Object};
 use crate::reduce::{self, Ending, Method, Objective, Options, Reduction, WRITING_A_TRANSITION};
@@ -78,6 +79,9 @@ impl Reduce {
             "minimal": false, "verified": false, "seconds": null,
         }));
         let options = self.options_in(Path::new(""))?;
+        if let Some(solver) = &options.synthesis.solver {
+            warn_of_unused_seed(self.seed, solver, session);
+        }
         self.output.check(session)?;
         if let Some(file) = &self.certificate {
             self.output
@@ -174,7 +178,19 @@ impl Reduce {
         session.console.progress("reducing");
         let start = Instant::now();
         let budget = self.search_budget(&nfa, session);
-        let reduction = reduce::reduce(&nfa, options, &budget).inspect_err(|_| {
+        let mut unfinished = None;
+        if self.certificate.is_some() && self.method.is_loop() {
+            session.prefer_late_to_lost();
+        }
+        let outcome = reduce::reduce_or_bound(&nfa, options, &mut unfinished, &budget);
+        if let (Some(file), Some(certificate)) = (&self.certificate, &unfinished) {
+            crate::format::save_certificate(certificate, file)?;
+            let (file, bound) = (file.display(), counted(certificate.lower_bound(), "state"));
+            session
+                .console
+                .summary(format!("{file} proves that an NFA needs {bound}"));
+        }
+        let reduction = outcome.inspect_err(|_| {
             session.record(json!({ "seconds": start.elapsed().as_secs_f64() }));
         })?;
         record(&reduction, session);

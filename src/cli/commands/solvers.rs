@@ -8,6 +8,7 @@ use std::time::Instant;
 use serde_json::json;
 
 use crate::base::{Error, Result};
+use crate::cli::solver_args::warn_of_unused_seed;
 use crate::cli::{SolverArgs, exit::Exit, input, session::Session};
 use crate::format;
 use crate::formula::{ClauseSink, Formula, Model, Quantifier, Var, dimacs};
@@ -46,6 +47,7 @@ impl Solve {
             None if formula.has_universals() => Solver::expansion(),
             None => Solver::default(),
         };
+        warn_of_unused_seed(self.seed, &solver, session);
         let (variables, clauses) = (
             formula.matrix.variable_count(),
             formula.matrix.clause_count(),

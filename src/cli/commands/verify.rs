@@ -1,6 +1,6 @@
 //! `automin verify`.
 
-use std::path::PathBuf;
+use std::path::{Path, PathBuf};
 
 use serde_json::json;
 
@@ -27,6 +27,9 @@ pub(in crate::cli) struct Verify {
     /// The evidence for a lower bound, as `reduce --certificate` writes it
     #[arg(long, value_name = "FILE")]
     certificate: Option<PathBuf>,
+    /// Write each formula that the check refutes to this folder, with its proof in LRAT
+    #[arg(long, value_name = "DIR", requires = "certificate")]
+    export: Option<PathBuf>,
     #[command(flatten)]
     solver: SolverArgs,
 }
@@ -56,6 +59,7 @@ impl Verify {
         let own = || with_own_worker(Options::default().solver);
         let options = Options {
             solver: self.solver.solver()?.unwrap_or_else(own),
+            export: self.export.clone(),
         };
         let budget = &session.budget;
         let read = |path| {
@@ -69,9 +73,34 @@ impl Verify {
         session.record(json!({
             "holds": found.holds, "lower_bound": found.lower_bound, "minimal": found.minimal,
             "states": reduced.state_count(), "witness": found.witness, "flaw": found.flaw,
+            "proofs_checked": found.proofs_checked, "believed": found.believed,
         }));
         session.answer(verdict(&found, reduced.state_count()))?;
+        if found.holds {
+            self.describe_proofs(&found, options.solver.name(), session);
+        }
         Ok(if found.holds { Exit::Done } else { Exit::No })
+    }
+
+    fn describe_proofs(&self, found: &Verification, solver: &str, session: &Session) {
+        let proofs = counted(found.proofs_checked, "refutation");
+        if found.believed > 0 {
+            session.console.warning(format!(
+                "{solver} gives no proofs, so it was believed on {}; leave out --solver to check them",
+                counted(found.believed, "formula")
+            ));
+        } else if let Some(folder) = self.export.as_deref().map(Path::display) {
+            session.console.summary(match found.proofs_checked {
+                0 => {
+                    format!("The certificate needs no solver, so nothing was written to {folder}.")
+                }
+                _ => format!("Checked {proofs}, written to {folder}."),
+            });
+        } else if found.proofs_checked > 0 {
+            session
+                .console
+                .detail(format!("Checked {proofs} by {solver}."));
+        }
     }
 
     fn check(&self) -> Result<()> {

@@ -1,7 +1,9 @@
 //! Solvers that are programs of their own. They get only formulas that the strictest one takes,
 //! and are believed only when exit code, printed verdict and model all agree.
 
+mod preprocess;
 pub(super) mod profile;
+mod program;
 mod run;
 
 use std::path::{Path, PathBuf};
@@ -9,13 +11,16 @@ use std::process::ExitStatus;
 use std::sync::Arc;
 use std::time::Duration;
 
-use self::profile::{OUTPUT, Profile};
-use self::run::{RESULT, Run, STDERR, STDOUT};
+use self::preprocess::{Preprocessed, preprocess};
+use self::profile::Profile;
+use self::run::{LEMMAS, Run, STDERR, STDOUT};
 use super::adapters::{FALSE_MODEL, needs_quantifiers};
 use super::answer::Answer;
-use super::{QbfSolver, Solver, Verdict};
+use super::{Proved, QbfSolver, Solver, Verdict};
 use crate::base::{Budget, Error, Result};
 use crate::formula::{ClauseSink, Formula, Lit, Model, Quantifier};
+
+pub(super) use program::locate;
 
 const VERSION_TIMEOUT: Duration = Duration::from_secs(10);
 
@@ -25,13 +30,14 @@ pub(super) struct External {
     program: PathBuf,
     /// The program's major version, once it has been asked.
     major: Option<u32>,
+    seed: u64,
 }
 
 impl External {
-    pub(super) fn start(solver: &Solver, profile: &Arc<Profile>) -> Result<Self> {
-        let program = profile.locate().ok_or_else(|| {
+    pub(super) fn start(solver: &Solver, profile: &Arc<Profile>, seed: u64) -> Result<Self> {
+        let program = locate(&profile.program).ok_or_else(|| {
             let program = profile.program.display();
-            solver.failure(if profile.names_a_path() {
+            solver.failure(if program::is_path(&profile.program) {
                 format!("{program} is missing, or is not an executable file")
             } else {
                 format!(
@@ -45,6 +51,7 @@ impl External {
             profile: Arc::clone(profile),
             program,
             major: None,
+            seed,
         })
     }
 
@@ -79,6 +86,46 @@ impl External {
             self.major = self.version(budget)?.as_deref().and_then(major_of);
         }
         Ok(self.major.unwrap_or(0))
+    }
+
+    fn strict(&self, formula: &Formula) -> Formula {
+        let mut formula = formula.normalized();
+        if !self.profile.takes_quantifiers() {
+            formula.prefix.clear();
+        }
+        formula
+    }
+
+    /// Like `solve`, but with a proof if the profile tells how to ask, and then no preprocessor.
+    pub(super) fn prove(&mut self, formula: &Formula, budget: &Budget) -> Result<Proved> {
+        let Some(arguments) = &self.profile.proof_arguments else {
+            return Ok((self.solve(formula, budget)?, None));
+        };
+        let (verdict, lemmas) = self.run(&self.strict(formula), arguments.get_ref(), budget)?;
+        let lemmas = (verdict == Verdict::Unsatisfiable).then_some(lemmas);
+        Ok((verdict, lemmas))
+    }
+
+    /// The verdict on a strict formula, and what the program wrote as a proof.
+    fn run(
+        &self,
+        formula: &Formula,
+        arguments: &[String],
+        budget: &Budget,
+    ) -> Result<(Verdict, String)> {
+        if let Some(verdict) = trivial(formula) {
+            return Ok((verdict, String::new()));
+        }
+        let seeded = self.profile.seed_arguments(self.seed);
+        let arguments: Vec<String> = seeded.chain(arguments.iter().cloned()).collect();
+        let mut run = Run::new(&self.solver, budget)?;
+        run.write(formula)?;
+        let status = run.execute(&self.program, &arguments)?;
+        let verdict = self.verdict(status, &run.answer(&arguments), formula);
+        Ok((
+            verdict.map_err(|fault| run.failure(fault))?,
+            run.read(LEMMAS),
+        ))
     }
 
     /// The verdict of a finished run, or what is wrong with it.
@@ -119,27 +166,36 @@ impl QbfSolver for External {
         if formula.has_universals() && !self.profile.takes_quantifiers() {
             return Err(needs_quantifiers(&self.solver));
         }
-        let mut formula = formula.normalized();
-        if formula.matrix.clauses().any(<[Lit]>::is_empty) {
-            return Ok(Verdict::Unsatisfiable);
-        }
-        if formula.matrix.clause_count() == 0 {
-            let any = std::iter::repeat_n(false, formula.matrix.variable_count());
-            return Ok(Verdict::Satisfiable(any.collect()));
-        }
-        if !self.profile.takes_quantifiers() {
-            formula.prefix.clear();
-        }
+        let (formula, profile) = (self.strict(formula), Arc::clone(&self.profile));
         let major = self.major(budget)?;
-        let arguments = self.profile.arguments(major);
-        let mut run = Run::new(&self.solver, budget)?;
-        run.write(&formula)?;
-        let status = run.execute(&self.program, arguments)?;
-        let in_file = arguments.iter().any(|word| word.contains(OUTPUT));
-        let text = run.read(if in_file { RESULT } else { STDOUT });
-        self.verdict(status, &text, &formula)
-            .map_err(|fault| run.failure(fault))
+        let run = |formula: &Formula| Ok(self.run(formula, profile.arguments(major), budget)?.0);
+        let Some(first) = (profile.preprocessor.as_ref()).filter(|_| trivial(&formula).is_none())
+        else {
+            return run(&formula);
+        };
+        let verdict = match preprocess(first, &formula, &self.solver, budget)? {
+            Preprocessed::False => return Ok(Verdict::Unsatisfiable),
+            Preprocessed::True => return run(&formula),
+            Preprocessed::Simplified(simpler) => run(&self.strict(&simpler))?,
+        };
+        let Verdict::Satisfiable(model) = verdict else {
+            return Ok(verdict);
+        };
+        let model = model.resized(formula.matrix.variable_count());
+        if first.keeps_models && could_satisfy(&model, &formula) {
+            return Ok(Verdict::Satisfiable(model));
+        }
+        run(&formula)
     }
+}
+
+/// The verdict on a formula with an empty clause or with none, which not all solvers take.
+fn trivial(formula: &Formula) -> Option<Verdict> {
+    if formula.matrix.clauses().any(<[Lit]>::is_empty) {
+        return Some(Verdict::Unsatisfiable);
+    }
+    let any = std::iter::repeat_n(false, formula.matrix.variable_count());
+    (formula.matrix.clause_count() == 0).then(|| Verdict::Satisfiable(any.collect()))
 }
 
 /// Whether the model's outermost existential values satisfy each clause that no inner existential

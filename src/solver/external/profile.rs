@@ -1,11 +1,11 @@
 //! The TOML description of an external solver. `docs/solvers.md` lists its keys.
 
-use std::env;
 use std::path::{Path, PathBuf};
 
 use serde::Deserialize;
 use toml::Spanned;
 
+use super::program::{is_path, locate};
 use crate::base::{Error, Result};
 
 const FORMAT: &str = "automin-solver";
@@ -13,6 +13,10 @@ const VERSION: u32 = 1;
 
 pub(super) const INPUT: &str = "{input}";
 pub(super) const OUTPUT: &str = "{output}";
+pub(super) const PROOF: &str = "{proof}";
+const SEED: &str = "{seed}";
+/// CaDiCaL takes none above this.
+const LARGEST_SEED: u64 = 2_000_000_000;
 
 /// The profiles that are compiled in.
 pub(in crate::solver) const SHIPPED: &[&str] = &[
@@ -47,6 +51,20 @@ pub(in crate::solver) struct Profile {
     since: Vec<Since>,
     satisfiable_exit: Option<u8>,
     unsatisfiable_exit: Option<u8>,
+    seed_arguments: Option<Spanned<Vec<String>>>,
+    pub(super) proof_arguments: Option<Spanned<Vec<String>>>,
+    pub(super) preprocessor: Option<Preprocessor>,
+}
+
+/// A program that turns a formula into one that is true in the same cases.
+#[derive(Clone, Debug, Deserialize)]
+#[serde(deny_unknown_fields)]
+pub(super) struct Preprocessor {
+    pub(super) program: PathBuf,
+    pub(super) arguments: Spanned<Vec<String>>,
+    /// Whether the outermost values of a model of its formula are those of a model of ours.
+    #[serde(default)]
+    pub(super) keeps_models: bool,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Deserialize)]
@@ -90,9 +108,16 @@ impl Profile {
             return Err(fault(profile.name.span().start, "the name is empty"));
         }
         let later = profile.since.iter().map(|since| &since.arguments);
-        for arguments in [&profile.arguments].into_iter().chain(later) {
-            if !arguments.get_ref().iter().any(|word| word.contains(INPUT)) {
-                let message = format!("an argument must hold {INPUT}, the formula's file");
+        let first = profile.preprocessor.as_ref().map(|it| &it.arguments);
+        let of_runs = ([&profile.arguments].into_iter().chain(later))
+            .chain(first)
+            .chain(&profile.proof_arguments);
+        let needs = (of_runs.map(|list| (list, INPUT, "the formula's file")))
+            .chain((profile.proof_arguments.iter()).map(|list| (list, PROOF, "the proof's file")))
+            .chain((profile.seed_arguments.iter()).map(|list| (list, SEED, "the number")));
+        for (arguments, needed, meaning) in needs {
+            if !arguments.get_ref().iter().any(|word| word.contains(needed)) {
+                let message = format!("an argument must hold {needed}, {meaning}");
                 return Err(fault(arguments.span().start, &message));
             }
         }
@@ -135,32 +160,31 @@ impl Profile {
         })
     }
 
-    /// Whether the program is a path, and not a name to look for in `PATH`.
-    pub(in crate::solver) fn names_a_path(&self) -> bool {
-        self.program.components().count() > 1
+    pub(in crate::solver) fn takes_seed(&self) -> bool {
+        self.seed_arguments.is_some()
     }
 
-    /// The program's file, if it is there.
-    pub(in crate::solver) fn locate(&self) -> Option<PathBuf> {
-        if self.names_a_path() {
-            return Some(self.program.clone()).filter(|path| is_executable(path));
-        }
-        let mut file = self.program.clone().into_os_string();
-        file.push(env::consts::EXE_SUFFIX);
-        env::split_paths(&env::var_os("PATH")?)
-            .map(|folder| folder.join(&file))
-            .find(|path| is_executable(path))
+    /// None for seed 0, which leaves the solver to its defaults.
+    pub(super) fn seed_arguments(&self, seed: u64) -> impl Iterator<Item = String> {
+        let number = (seed.saturating_sub(1) % LARGEST_SEED + 1).to_string();
+        let words = self.seed_arguments.iter().filter(move |_| seed != 0);
+        (words.flat_map(Spanned::get_ref)).map(move |word| word.replace(SEED, &number))
     }
-}
 
-fn is_executable(path: &Path) -> bool {
-    path.metadata().is_ok_and(|metadata| {
-        #[cfg(unix)]
-        if std::os::unix::fs::MetadataExt::mode(&metadata) & 0o111 == 0 {
-            return false;
+    /// Takes the relative paths of its programs to start at `folder`.
+    pub(in crate::solver) fn start_paths_at(&mut self, folder: &Path) {
+        let first = self.preprocessor.as_mut().map(|it| &mut it.program);
+        for program in first.into_iter().chain([&mut self.program]) {
+            if is_path(program) {
+                *program = folder.join(&*program);
+            }
         }
-        metadata.is_file()
-    })
+    }
+
+    pub(in crate::solver) fn is_missing(&self) -> bool {
+        let first = self.preprocessor.as_ref().map(|it| &it.program);
+        (first.into_iter().chain([&self.program])).any(|program| locate(program).is_none())
+    }
 }
 
 #[cfg(test)]
@@ -184,7 +208,7 @@ arguments = ["--in={input}", "{output}"]
     #[test]
     fn a_profile_of_version_1_is_read() {
         let profile = Profile::parse(VERSION_1).unwrap();
-        assert!(profile.takes_quantifiers() && profile.names_a_path());
+        assert!(profile.takes_quantifiers() && is_path(&profile.program));
         assert_eq!((profile.exit_code(true), profile.exit_code(false)), (0, 1));
         assert_eq!(profile.arguments(2), ["{input}"]);
         assert_eq!(profile.arguments(3), ["--in={input}", "{output}"]);
@@ -207,6 +231,18 @@ arguments = ["--in={input}", "{output}"]
             ("program", "programme", 5, "programme"),
             ("[\"{input}\"]", "[]", 6, "{input}"),
             ("exit = 0", "exit = = 0", 8, "not a valid"),
+            (
+                "[[since]]",
+                "seed_arguments = ['-s']\n[[since]]",
+                10,
+                "{seed}",
+            ),
+            (
+                "[[since]]",
+                "proof_arguments = ['{input}']\n[[since]]",
+                10,
+                "{proof}",
+            ),
             ("version_arguments", "#", 11, "version_arguments"),
         ] {
             let error = Profile::parse(&VERSION_1.replace(old, new))

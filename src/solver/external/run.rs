@@ -9,7 +9,7 @@ use std::time::Instant;
 
 use tempfile::TempDir;
 
-use super::profile::{INPUT, OUTPUT};
+use super::profile::{INPUT, OUTPUT, PROOF};
 use crate::base::leftovers::{self, Leftover, Listed};
 use crate::base::{Budget, Error, Result};
 use crate::formula::{ClauseSink, Formula, dimacs};
@@ -19,7 +19,8 @@ use crate::solver::process::{self, POLL_INTERVAL, Process};
 const FORMULA: &str = "formula";
 pub(super) const STDOUT: &str = "stdout";
 pub(super) const STDERR: &str = "stderr";
-pub(super) const RESULT: &str = "result";
+const RESULT: &str = "result";
+pub(super) const LEMMAS: &str = "proof";
 const OUTPUTS: [&str; 3] = [STDOUT, RESULT, STDERR];
 
 /// What a solver may print besides its model, so that a runaway one cannot fill the disk.
@@ -96,6 +97,7 @@ impl<'a> Run<'a> {
         let arguments = arguments.iter().map(|word| {
             word.replace(INPUT, &input.to_string_lossy())
                 .replace(OUTPUT, &output.to_string_lossy())
+                .replace(PROOF, &self.path(LEMMAS).to_string_lossy())
         });
         Process::spawn_tied_to_thread(
             Command::new(program)
@@ -111,6 +113,12 @@ impl<'a> Run<'a> {
     /// One of the outputs, which is empty if the program did not write it.
     pub(super) fn read(&self, name: &str) -> String {
         String::from_utf8_lossy(&fs::read(self.path(name)).unwrap_or_default()).into_owned()
+    }
+
+    /// What a program wrote to its result file if `arguments` name one, and else what it printed.
+    pub(super) fn answer(&self, arguments: &[String]) -> String {
+        let in_file = arguments.iter().any(|word| word.contains(OUTPUT));
+        self.read(if in_file { RESULT } else { STDOUT })
     }
 
     /// The error for a fault of the program, with the end of its output.

@@ -2,6 +2,7 @@
 //!
 //! Sizes are tried in ascending order from a proved bound, so the first automaton is minimal.
 
+mod guessing;
 mod merging;
 mod solving;
 #[cfg(test)]
@@ -10,8 +11,13 @@ mod tree;
 
 use std::time::Instant;
 
+use rand::SeedableRng;
+use rand_chacha::ChaCha8Rng;
+
 use super::rounds::{Rounds, Teacher, is_complete_dfa};
 use super::{Settings, Statistics};
+use crate::base::tuning::identification::{GUESSING_SHARE, QUICK_STEPS};
+use crate::base::tuning::time::{AUTO, CHECK_SHARE};
 use crate::base::{Budget, Error, Result};
 use crate::encoding::Kind;
 use crate::word::{Nfa, Samples};
@@ -28,8 +34,11 @@ pub struct IdentifyOptions {
     /// which is usually much faster. What needs a whole language is refused: `start`,
     /// `first_samples`, the product encoding and fooling sets.
     pub synthesis: Settings,
-    /// The seed of the solver's random choices.
+    /// The seed of all random choices.
     pub seed: u64,
+    /// Hand over the smallest automaton found when the budget ends, or after 10 s if it has no
+    /// deadline.
+    pub anytime: bool,
 }
 
 impl Default for IdentifyOptions {
@@ -38,6 +47,7 @@ impl Default for IdentifyOptions {
             kind: Kind::Dfa,
             synthesis: Settings::default(),
             seed: 0,
+            anytime: false,
         }
     }
 }
@@ -65,7 +75,8 @@ impl Identification {
 
 /// Finds a complete DFA, or an NFA, with the fewest states that fits `samples`.
 ///
-/// When the budget ends, [`Error::Exhausted`] carries the lower bound proved by then.
+/// When the budget ends, [`Error::Exhausted`] carries the lower bound proved by then, unless
+/// [`anytime`](IdentifyOptions::anytime) is set.
 ///
 /// ```
 /// use automin::synthesis::{IdentifyOptions, identify};
@@ -83,10 +94,19 @@ pub fn identify(
     budget: &Budget,
 ) -> Result<Identification> {
     let (began, mut lower_bound) = (Instant::now(), 0);
-    let (nfa, statistics) = search(samples, options, &mut lower_bound, budget)
-        .map_err(|error| error.with_lower_bound(lower_bound))?;
+    let (found, for_check) = match options.anytime {
+        true => (
+            search_anytime(samples, options, &mut lower_bound, budget),
+            budget.restarted(None),
+        ),
+        false => (
+            search(samples, options, (&mut lower_bound, None), budget),
+            budget.clone(),
+        ),
+    };
+    let (nfa, statistics) = found.map_err(|error| error.with_lower_bound(lower_bound))?;
     let seconds = began.elapsed().as_secs_f64();
-    check(&nfa, samples, options.kind, lower_bound, budget)
+    check(&nfa, samples, options.kind, lower_bound, &for_check)
         .map_err(|error| error.with_lower_bound(lower_bound))?;
     Ok(Identification {
         nfa,
@@ -96,27 +116,81 @@ pub fn identify(
     })
 }
 
-/// Keeps `bound` at the number of states proved necessary.
+type Found = (Nfa, Option<Statistics>);
+
+fn needs_solver(options: &IdentifyOptions) -> bool {
+    options.kind == Kind::Nfa || options.synthesis.first_given().is_some()
+}
+
+/// Keeps `bound` at the number of states proved necessary. `known` is a DFA that fits.
 fn search(
     samples: &Samples,
     options: &IdentifyOptions,
-    bound: &mut usize,
+    (bound, known): (&mut usize, Option<&Nfa>),
     budget: &Budget,
-) -> Result<(Nfa, Option<Statistics>)> {
-    *bound = usize::from(options.kind == Kind::Dfa || samples.count(true) > 0);
-    if options.kind == Kind::Nfa || options.synthesis.first_given().is_some() {
+) -> Result<Found> {
+    *bound = (*bound).max(usize::from(
+        options.kind == Kind::Dfa || samples.count(true) > 0,
+    ));
+    if needs_solver(options) {
         let mut solving = Solving::new(samples, options, budget)?;
         let mut rounds = Rounds::new(&options.synthesis, options.seed, budget)?;
         let nfa = solving.run(&mut rounds, bound)?;
         return Ok((nfa, Some(rounds.into_statistics(solving.samples()))));
     }
     let mut tree = Tree::new(samples, budget)?;
-    *bound = tree.clique(budget)?.len();
+    *bound = (*bound).max(tree.clique(budget)?.len());
     loop {
+        if let Some(dfa) = known.filter(|dfa| dfa.state_count() == *bound) {
+            return Ok((dfa.clone(), None));
+        }
         match merging::search(&mut tree, *bound, budget)? {
             Some(dfa) => return Ok((dfa, None)),
             None => *bound += 1,
         }
+    }
+}
+
+/// Guesses a small DFA, which stands in if the exact search does not finish.
+fn search_anytime(
+    samples: &Samples,
+    options: &IdentifyOptions,
+    bound: &mut usize,
+    budget: &Budget,
+) -> Result<Found> {
+    let budget = &match budget.remaining() {
+        Some(_) => budget.share(1.0 - CHECK_SHARE),
+        None => budget.clone().with_timeout(AUTO),
+    };
+    let mut tree = Tree::new(samples, budget)?;
+    if needs_solver(options) {
+        Solving::new(samples, options, budget)?;
+    } else {
+        let quick = |budget: &Budget| search(samples, options, (bound, None), budget);
+        match budget
+            .share(1.0 - GUESSING_SHARE)
+            .within(QUICK_STEPS, quick)
+        {
+            Ok(None) | Err(Error::Exhausted { .. }) => {}
+            Ok(Some(found)) => return Ok(found),
+            Err(error) => return Err(error),
+        }
+    }
+    let (mut guess, mut rng) = (None, ChaCha8Rng::seed_from_u64(options.seed));
+    let share = budget.share(GUESSING_SHARE);
+    match guessing::guess(&mut tree, *bound, &mut guess, &mut rng, &share) {
+        Ok(()) | Err(Error::Exhausted { .. }) => drop(tree),
+        Err(error) => return Err(error),
+    }
+    match (
+        search(samples, options, (bound, guess.as_ref()), budget),
+        guess,
+    ) {
+        (Err(Error::Exhausted { .. }), Some(dfa)) => match options.kind {
+            Kind::Dfa => Ok((dfa, None)),
+            Kind::Nfa => Ok((dfa.trim(), None)),
+        },
+        (outcome, _) => outcome,
     }
 }
 

@@ -29,8 +29,9 @@ impl<'a> Solving<'a> {
     ) -> Result<Self> {
         let settings = &options.synthesis;
         let encoding = settings.encoding.unwrap_or(Encoding::PrefixTree);
+        let named = format!("--encoding {encoding}");
         let of_a_language = [
-            ("--encoding product", encoding.needs_language()),
+            (&*named, encoding.needs_language()),
             (
                 "--symmetry fooling-set",
                 settings.symmetry == Some(Symmetry::FoolingSet),
@@ -79,6 +80,7 @@ impl<'a> Solving<'a> {
                 alphabet,
                 symmetry: &symmetry,
                 language: None,
+                automaton: None,
                 shared_block: self.options.synthesis.shared_block,
             };
             match rounds.solve(self.encoding, &problem, self)? {

@@ -124,3 +124,24 @@ fn check_refuses_an_automaton_that_misses_a_sample() {
     let checked = check(&empty, &samples, Kind::Nfa, 0, &Budget::default());
     assert!(matches!(checked, Err(Error::FailedCheck(_))));
 }
+
+#[test]
+fn guesses_fit_however_early_they_are_cut_and_anytime_ends_at_the_minimum() {
+    for seed in 0..60 {
+        let (samples, budget) = (random_samples(seed, 30, 6), Budget::unlimited());
+        let least = size(&samples, Kind::Dfa, None);
+        for steps in [1, 5_000, usize::MAX] {
+            let (mut tree, mut guess) = (Tree::new(&samples, &budget).unwrap(), None);
+            let rng = &mut ChaCha8Rng::seed_from_u64(seed);
+            let run = |budget: &Budget| guessing::guess(&mut tree, least, &mut guess, rng, budget);
+            budget.within(steps, run).unwrap();
+            check(&guess.unwrap(), &samples, Kind::Dfa, least, &budget).unwrap();
+        }
+        let options = IdentifyOptions {
+            anytime: true,
+            ..IdentifyOptions::default()
+        };
+        let found = identify(&samples, &options, &budget).unwrap();
+        assert_eq!((found.nfa.state_count(), found.lower_bound), (least, least));
+    }
+}
