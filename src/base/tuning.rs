@@ -63,6 +63,8 @@ pub(crate) mod weights {
     pub(crate) const PRUNE: f64 = 1.0;
     pub(crate) const FOOLING: f64 = 2.0;
     pub(crate) const ASCENT: f64 = 2.0;
+    /// Once the gap is small, the ascent can close it from either side, and gets one core of two.
+    pub(crate) const CLOSING_ASCENT: f64 = 8.0;
     pub(crate) const REPAIR: f64 = 0.5;
     pub(crate) const RESHAPING: f64 = 3.0;
     pub(crate) const DESCENT: f64 = 1.0;
@@ -207,6 +209,8 @@ pub(crate) mod ascent {
     /// The rounds, and the conflicts of each, before it looks at the best bound again.
     pub(crate) const ROUNDS: usize = 6;
     pub(crate) const CONFLICTS: u32 = 4000;
+    /// The gap up to which it gets more time. With a larger one, it mostly cannot finish.
+    pub(crate) const CLOSING_GAP: usize = 2;
     /// With more states than this beside the pinned ones, the formula is too large to be of use.
     pub(crate) const FREE_STATES: usize = 40;
 }

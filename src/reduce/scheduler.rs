@@ -55,6 +55,13 @@ impl Turn {
         rng
     }
 
+    /// Gives this task another weight from now on.
+    pub(super) fn set_weight(&self, weight: f64) {
+        if let Some(seat) = &self.seat {
+            seat.hall.lock().slots[seat.index].weight = weight;
+        }
+    }
+
     /// Tells that this task has improved the board, which earns it time and wakes the others.
     pub(super) fn gained(&self) {
         let Some(seat) = &self.seat else { return };

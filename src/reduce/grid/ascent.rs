@@ -10,7 +10,7 @@ use super::formula::{Answer, Formula, Slot};
 use super::refine::refine;
 use super::weigh::weigh;
 use super::windows::Window;
-use crate::base::tuning::ascent::{CONFLICTS, FREE_STATES, ROUNDS};
+use crate::base::tuning::ascent::{CLOSING_GAP, CONFLICTS, FREE_STATES, ROUNDS};
 use crate::base::tuning::colouring::{FIRST_CONFLICTS, MOST_CONFLICTS};
 use crate::base::{Budget, Result, tuning};
 use crate::matrix::{Grid, Suffixes};
@@ -129,6 +129,9 @@ impl Ascent<'_> {
     /// Tells whether there is more to do.
     pub(super) fn step(&mut self, best: &Best, turn: &Turn) -> Result<bool> {
         let budget = &turn.budget;
+        if best.upper() <= best.lower() + CLOSING_GAP {
+            turn.set_weight(tuning::weights::CLOSING_ASCENT);
+        }
         if self.colour(best, turn)? {
             return Ok(true);
         }
