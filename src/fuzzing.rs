@@ -196,17 +196,13 @@ pub fn specification(text: &str) {
 /// An experiment's `runs.csv`, and the tables and plots of its rows.
 #[cfg(feature = "experiment")]
 pub fn rows(bytes: &[u8]) {
-    use crate::experiment::{report, row};
+    use crate::experiment::{report, sheet};
 
-    let Ok(rows) = row::parse_rows(bytes) else {
+    let Ok(rows) = sheet::parse_rows(bytes.into(), &budget()) else {
         return;
     };
-    let options = report::Options {
-        formats: Vec::new(),
-        scatter: None,
-        clock: None,
-        width_millimetres: 120,
-    };
+    let mut options = report::Options::default();
+    options.style.formats = vec![report::PlotFormat::Svg, report::PlotFormat::Tex];
     let folder = tempfile::tempdir().expect("a temporary folder");
-    let _ = report::write_report(&rows, folder.path(), &options, &budget());
+    let _ = report::report(&rows, Some(folder.path()), &options, &budget());
 }

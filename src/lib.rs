@@ -51,6 +51,7 @@
 // Some of the crate's inner functions serve the command line alone.
 #![cfg_attr(not(feature = "cli"), allow(dead_code, unused_imports))]
 
+pub mod any;
 mod base;
 pub mod certificate;
 // Public only so that `main.rs` can call its one function, which is no part of the API.
@@ -69,6 +70,7 @@ pub mod fuzzing;
 pub mod grammar;
 mod matrix;
 pub mod omega;
+mod picture;
 pub mod reduce;
 pub mod regex;
 #[cfg(any(feature = "cli", fuzzing))]

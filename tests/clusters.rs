@@ -157,7 +157,7 @@ fn slurm_resumes_after_a_refusal_an_interrupt_and_a_cancelled_task() {
     Run::of(Command::new("kill").args(["-INT", &interrupted.id().to_string()])).exits(0);
     finish(interrupted).exits(3).says("resumes");
     assert_eq!(
-        Run::of(Command::new("squeue").args(["-h", "-tPD,R"])).stdout,
+        Run::of(Command::new("squeue").args(["-h", "-tPD,R", "--name=automin"])).stdout,
         ""
     );
 
@@ -172,4 +172,27 @@ fn slurm_resumes_after_a_refusal_an_interrupt_and_a_cancelled_task() {
 
     Run::of(&mut command(&folder, "--slurm")).exits(0);
     assert_complete(&folder);
+}
+
+#[test]
+fn a_pending_job_is_tracked_by_its_id_and_says_why_it_waits() {
+    if !has_slurm() {
+        return;
+    }
+    let folder = experiment("options = ['--job-name=mine', '--begin=now+1hour']");
+    let mut submitter = command(&folder, "--slurm");
+    let submitter = submitter
+        .env("SQUEUE_STATES", "RUNNING")
+        .env("SCANCEL_STATE", "RUNNING");
+    let mut submitter = submitter.spawn().unwrap();
+    let messages = std::io::BufReader::new(submitter.stderr.take().unwrap());
+    let mut messages = std::io::BufRead::lines(messages).map(Result::unwrap);
+    assert!(messages.any(|line| line.ends_with("is pending: BeginTime")));
+    Run::of(Command::new("kill").arg(submitter.id().to_string())).exits(0);
+    assert!(messages.any(|line| line.contains("resumes")));
+    finish(submitter).exits(3);
+    assert_eq!(
+        Run::of(Command::new("squeue").args(["-h", "--name=mine"])).stdout,
+        ""
+    );
 }

@@ -195,6 +195,28 @@ fn a_fault_is_reported_with_its_line_before_anything_is_written() {
         ("method = 'sat-nfa'\nencoding = 'nope'", 5, "nope"),
         ("method = 'auto'\noptions = ['--nope']", 5, "--nope"),
         ("method = 'auto'\ntimeout = nan", 5, "positive"),
+        (
+            "method = 'auto'\ntimeout = 10s",
+            5,
+            "in quotes a number with a unit",
+        ),
+        (
+            "method = 'auto'\nmemory = '4 apples'",
+            5,
+            "such as 512M or 4G",
+        ),
+        ("method = ['auto']", 4, "`method` takes one text"),
+        (
+            "method = 'auto'\npath = 'in'",
+            5,
+            "it belongs under [[input]]",
+        ),
+        (
+            "method = 'auto'\n[input]",
+            5,
+            "write [[input]], with two brackets",
+        ),
+        ("method = 'auto'\n[[inputs]]", 5, "did you mean [[input]]?"),
         ("method = 'auto'\n[[input]]\npath = 'in/*.no'", 6, "no file"),
         ("method = 'auto'\n[[input]]\nfamily = 'nope'", 6, "nope"),
         ("command = ['./nope', '{input}']", 4, "not found"),
@@ -206,4 +228,44 @@ fn a_fault_is_reported_with_its_line_before_anything_is_written() {
             .says(cause);
         assert!(!lab.0.path().join("o").exists());
     }
+}
+
+#[test]
+fn a_single_bracket_is_explained() {
+    let lab = Lab::new(&["a"], "");
+    lab.write("s.toml", &format!("[input]\npath = 'in'\n{HOPCROFT}"));
+    lab.run("")
+        .exits(2)
+        .says("s.toml:1: write [[input]], with two brackets");
+}
+
+#[test]
+fn a_limit_may_be_spelled_anew_and_a_configuration_added() {
+    let lab = Lab::new(&["a"], &format!("{HOPCROFT}timeout = 300\nmemory = 1024\n"));
+    lab.run("").exits(0);
+    let more = "[[configuration]]\nmethod = 'simulation'\n";
+    lab.write(
+        "s.toml",
+        &format!("timeout = '5m'\nmemory = '1G'\n{INPUTS}{more}{HOPCROFT}"),
+    );
+    lab.run("")
+        .exits(0)
+        .reports(json!({ "rows": 2, "new_rows": 1 }));
+    assert_eq!(lab.column("timeout"), ["300", "300"]);
+}
+
+#[test]
+fn a_formula_past_the_limit_is_not_bad_input() {
+    let options = "options = ['--start', '40', '--first-samples', 'shortest']";
+    let lab = Lab::new(
+        &[],
+        &format!("[[configuration]]\nmethod = 'sat-nfa'\nencoding = 'paths'\n{options}"),
+    );
+    let chain = (0..50).map(|state| format!("{state} a {}\n", state + 1));
+    lab.write(
+        "in/a",
+        &format!("@NFA\n%Initial 0\n%Final 50\n{}", chain.collect::<String>()),
+    );
+    lab.run("").exits(0);
+    assert_eq!(lab.column("status"), ["too-large"]);
 }

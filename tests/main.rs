@@ -2,6 +2,8 @@
 
 mod api;
 mod bad_input;
+#[cfg(unix)]
+mod batch;
 mod benchmarks;
 mod budgets;
 mod cases;
@@ -18,6 +20,7 @@ mod generate;
 mod help;
 mod identify;
 mod labels;
+mod latex;
 mod omega;
 mod other_formats;
 mod output;
@@ -28,6 +31,7 @@ mod reduce;
 mod report;
 mod script;
 mod solvers;
+mod streams;
 mod support;
 mod trees;
 mod verify;

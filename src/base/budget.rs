@@ -261,6 +261,13 @@ impl Budget {
         }
     }
 
+    pub(crate) fn without_deadline(&self) -> Self {
+        Self {
+            deadline: None,
+            ..self.clone()
+        }
+    }
+
     pub(crate) fn report(&self, event: Event) {
         if let Some(observer) = &self.observer {
             observer(&event);

@@ -16,9 +16,12 @@ mod marks;
 pub(crate) mod memory;
 mod names;
 mod partition;
+pub(crate) mod process;
 pub(crate) mod quoting;
 mod sorted;
 pub(crate) mod tuning;
+#[cfg(feature = "experiment")]
+pub(crate) mod units;
 
 pub(crate) use assignments::{Assignments, assignment, literals, satisfies};
 pub(crate) use bits::BitMatrix;

@@ -168,13 +168,17 @@ impl Console {
         format!("{style}{text}{style:#}")
     }
 
-    fn line(&self, text: impl Display) {
-        // With standard error closed, there is nowhere left to complain.
-        let write = || drop(io::stderr().write_all(format!("{text}\n").as_bytes()));
+    /// Runs `print` with the progress out of its way.
+    pub(super) fn suspend<T>(&self, print: impl FnOnce() -> T) -> T {
         match self.spinner.get() {
-            Some(spinner) if !spinner.is_finished() => spinner.suspend(write),
-            _ => write(),
+            Some(spinner) if !spinner.is_finished() => spinner.suspend(print),
+            _ => print(),
         }
+    }
+
+    pub(super) fn line(&self, text: impl Display) {
+        // With standard error closed, there is nowhere left to complain.
+        self.suspend(|| drop(io::stderr().write_all(format!("{text}\n").as_bytes())));
     }
 }
 

@@ -3,8 +3,9 @@
 use std::process::ExitCode;
 
 use crate::base::Error;
+use crate::experiment::row::Status;
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub(super) enum Exit {
     /// Done, or the answer is yes.
     Done = 0,
@@ -25,6 +26,17 @@ impl From<&Error> for Exit {
             Error::Input { .. } | Error::Io { .. } | Error::Usage(_) => Self::BadInput,
             Error::Exhausted { .. } => Self::Exhausted,
             Error::Solver { .. } | Error::FailedCheck(_) => Self::Failed,
+        }
+    }
+}
+
+impl From<Status> for Exit {
+    fn from(status: Status) -> Self {
+        match status {
+            Status::Ok => Self::Done,
+            Status::BadInput | Status::TooLarge => Self::BadInput,
+            Status::Timeout | Status::Memory => Self::Exhausted,
+            Status::Crash | Status::Wrong => Self::Failed,
         }
     }
 }

@@ -32,15 +32,18 @@ pub(super) fn read_with<T: Send + 'static>(
     // A pipe or a terminal can block for ever, so this thread stays free to watch the budget.
     let (sender, receiver) = mpsc::channel();
     let (own_path, own_budget) = (path.to_owned(), budget.clone());
+    let work = move || drop(sender.send(reader(&own_path, &own_budget)));
     let failure = |source| Error::io(format::input_name(path), source);
-    thread::Builder::new()
-        .spawn(move || drop(sender.send(reader(&own_path, &own_budget))))
-        .map_err(failure)?;
+    thread::Builder::new().spawn(work).map_err(failure)?;
+    receive(&receiver, budget)?.ok_or_else(|| failure(std::io::ErrorKind::UnexpectedEof.into()))?
+}
+
+/// `None` once the sender is gone.
+pub(super) fn receive<T>(receiver: &mpsc::Receiver<T>, budget: &Budget) -> Result<Option<T>> {
     loop {
         match receiver.recv_timeout(POLL_INTERVAL) {
-            Ok(document) => return document,
             Err(RecvTimeoutError::Timeout) => budget.check()?,
-            Err(lost) => return Err(failure(std::io::Error::other(lost))),
+            received => return Ok(received.ok()),
         }
     }
 }

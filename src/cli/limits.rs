@@ -2,26 +2,26 @@
 
 use std::time::Duration;
 
-use crate::base::Budget;
+use crate::base::{Budget, units};
 
-#[derive(clap::Args)]
+#[derive(clap::Args, Clone, Copy)]
 #[command(next_help_heading = "Budget")]
 pub(super) struct Limits {
-    /// Stop after this many seconds, reading and checking included; fractions are allowed
-    #[arg(long, global = true, value_name = "SECONDS", value_parser = seconds)]
+    /// Stop after this time, reading and checking included: seconds, or as in 500ms, 5m or 2h
+    #[arg(long, global = true, value_name = "TIME", value_parser = seconds)]
     #[arg(allow_negative_numbers = true)]
-    timeout: Option<Duration>,
-    /// Stop at this much memory [default: three quarters of the machine's]
-    #[arg(long, global = true, value_name = "MIB", value_parser = mebibytes)]
+    pub(super) timeout: Option<Duration>,
+    /// Stop at this much memory: MiB, or as in 4G [default: three quarters of the machine's]
+    #[arg(long, global = true, value_name = "SIZE", value_parser = units::mebibytes)]
     #[arg(allow_negative_numbers = true)]
-    memory: Option<usize>,
+    pub(super) memory: Option<u64>,
 }
 
 impl Limits {
     /// The budget, whose time starts now.
     pub(super) fn start(&self) -> Budget {
         let budget = match self.memory {
-            Some(bytes) => Budget::unlimited().with_memory(bytes),
+            Some(size) => Budget::unlimited().with_memory((size as usize).saturating_mul(1 << 20)),
             None => Budget::default(),
         };
         match self.timeout {
@@ -32,17 +32,5 @@ impl Limits {
 }
 
 fn seconds(text: &str) -> Result<Duration, &'static str> {
-    match text.parse::<f64>() {
-        Ok(seconds) if seconds > 0.0 => {
-            Ok(Duration::try_from_secs_f64(seconds).unwrap_or(Duration::MAX))
-        }
-        _ => Err("expected a positive number of seconds, such as 10 or 0.5"),
-    }
-}
-
-fn mebibytes(text: &str) -> Result<usize, &'static str> {
-    match text.parse::<usize>() {
-        Ok(mebibytes) if mebibytes > 0 => Ok(mebibytes.saturating_mul(1 << 20)),
-        _ => Err("expected a positive whole number of mebibytes, such as 4096"),
-    }
+    units::seconds(text).map(|it| Duration::try_from_secs_f64(it).unwrap_or(Duration::MAX))
 }

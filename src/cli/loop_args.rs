@@ -5,10 +5,8 @@ use std::path::PathBuf;
 
 use clap::builder::{PossibleValuesParser, TypedValueParser};
 
-use serde_json::{Value, json};
-
 use crate::encoding::{Encoding, Symmetry};
-use crate::synthesis::{FirstSamples, Settings, Start, Statistics};
+use crate::synthesis::{FirstSamples, Settings, Start};
 
 #[derive(clap::Args)]
 #[command(next_help_heading = "Options of sat-dfa, sat-nfa and qbf-nfa")]
@@ -55,17 +53,4 @@ impl LoopArgs {
             keep_formulas: self.keep_formulas.clone(),
         }
     }
-}
-
-/// The keys of the JSON report that tell what the loop did.
-pub(super) fn statistics_json(statistics: &Statistics) -> Value {
-    json!({
-        "iterations": statistics.iterations,
-        "accept_words": statistics.accept_words,
-        "reject_words": statistics.reject_words,
-        "variables": statistics.variables,
-        "clauses": statistics.clauses,
-        "encode_seconds": statistics.encode_seconds,
-        "solve_seconds": statistics.solve_seconds,
-    })
 }

@@ -11,11 +11,13 @@ mod operands;
 mod output;
 mod reading;
 mod report;
+mod rows;
 mod samples;
 mod session;
 mod shell;
 mod signals;
 mod solver_args;
+mod stream;
 mod watchdog;
 
 use std::ffi::OsString;
@@ -61,6 +63,11 @@ fn parse_quickly(words: &[OsString]) -> Option<Arguments> {
     let program = console::Reporting::augment_args(limits::Limits::augment_args(program));
     let matches = program.subcommand(command).try_get_matches_from(words);
     Arguments::from_arg_matches(&matches.ok()?).ok()
+}
+
+/// The program that child processes start.
+fn own_program() -> crate::Result<std::path::PathBuf> {
+    std::env::current_exe().map_err(|error| crate::Error::io("automin", error))
 }
 
 /// Runs the command that the process's arguments name.

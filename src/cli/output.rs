@@ -1,6 +1,6 @@
 //! Where a command's automaton goes, and in which format.
 
-use std::io::{self, ErrorKind};
+use std::io::{self, ErrorKind, IsTerminal};
 use std::path::{Path, PathBuf};
 use std::time::Duration;
 
@@ -10,7 +10,7 @@ use super::console::counted;
 use super::input::is_dash;
 use super::session::Session;
 use crate::base::{Budget, Error, Result};
-use crate::format::{self, Format, Object};
+use crate::format::{self, Format, Object, Placement};
 use crate::reduce::WRITING_A_TRANSITION;
 
 const COMPRESSING_A_TRANSITION: Duration = Duration::from_nanos(2_000);
@@ -21,7 +21,7 @@ pub(super) struct Output {
     #[arg(short, long, value_name = "OUT")]
     output: Option<PathBuf>,
     #[arg(long, value_name = "FORMAT", help = format_help())]
-    to: Option<Format>,
+    pub(super) to: Option<Format>,
     /// Remove empty moves before writing, for tools that read them as letters
     #[arg(long)]
     no_empty_moves: bool,
@@ -57,8 +57,12 @@ fn format_help() -> String {
 impl Output {
     /// Refuses before the work what would otherwise fail, or be ignored, after it.
     pub(super) fn check(&self, session: &Session) -> Result<()> {
+        let is_binary = matches!(self.to, Some(Format::Pdf | Format::Png));
         let refusal = match self.file() {
             Some(file) => return probe(file).map_err(|error| Error::io(file.display(), error)),
+            None if is_binary && !session.wants_json() && io::stdout().is_terminal() => {
+                "PDF and PNG are not for a terminal; name a file with -o"
+            }
             None if !session.wants_json() => return Ok(()),
             None if self.output.is_some() => "--json takes standard output, so -o needs a file",
             None if self.to.is_some() => "with --json, --to has no effect unless -o names a file",
@@ -106,6 +110,17 @@ impl Output {
     }
 
     pub(super) fn write(&self, object: &Object, input: Format, session: &Session) -> Result<()> {
+        self.write_to(None, object, input, session)
+    }
+
+    /// With a `buffer`, the bytes go there, for a caller that has more to add.
+    pub(super) fn write_to(
+        &self,
+        buffer: Option<&mut Vec<u8>>,
+        object: &Object,
+        input: Format,
+        session: &Session,
+    ) -> Result<()> {
         // Unless another is asked for, a result goes to the format that keeps its classes.
         let keeps_classes = !object.has_classes() || input != Format::Vtf;
         let format = self.format(if keeps_classes { input } else { Format::Mata });
@@ -129,9 +144,20 @@ impl Output {
             }
         }
         let object = replacement.as_ref().unwrap_or(object);
-        self.write_with(session, |out| object.write(format, out, budget))?;
+        match buffer {
+            Some(buffer) => object.write(format, buffer, budget)?,
+            None => self.write_with(session, |out| object.write(format, out, budget))?,
+        }
         self.warn_of_extension(format, session);
         self.report_added_start(object, format, session)
+    }
+
+    pub(super) fn draw(&self, mut object: Object, how: Placement, session: &Session) -> Result<()> {
+        let (format, budget) = (self.format(Format::Svg), &session.budget);
+        if self.no_empty_moves && !matches!(object, Object::Tree(_) | Object::Omega(_)) {
+            object = Object::Word(object.automaton(budget)?.without_empty_moves(budget)?);
+        }
+        self.write_with(session, |out| object.draw(format, how, out, budget))
     }
 
     fn warn_of_extension(&self, format: Format, session: &Session) {
@@ -201,7 +227,7 @@ impl Output {
         session.deliver(self.file(), fill)
     }
 
-    fn format(&self, input: Format) -> Format {
+    pub(super) fn format(&self, input: Format) -> Format {
         let by_extension = || self.file().and_then(Format::from_path);
         let default = if input.is_written() {
             input
@@ -211,7 +237,7 @@ impl Output {
         self.to.or_else(by_extension).unwrap_or(default)
     }
 
-    fn file(&self) -> Option<&Path> {
+    pub(super) fn file(&self) -> Option<&Path> {
         self.output.as_deref().filter(|path| !is_dash(path))
     }
 }

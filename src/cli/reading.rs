@@ -22,8 +22,12 @@ impl Reading {
     }
 }
 
+pub(super) fn is_finite() -> bool {
+    CHOSEN.get().is_some_and(|reading| reading.finite)
+}
+
 pub(super) fn read(path: &Path, budget: &Budget) -> Result<Document> {
-    if CHOSEN.get().is_some_and(|reading| reading.finite) {
+    if is_finite() {
         format::read_finite(path, budget)
     } else {
         format::read(path, budget)

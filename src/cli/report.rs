@@ -23,6 +23,16 @@ impl Report {
         }
     }
 
+    pub(super) fn truncate_after(&mut self, last: &str) {
+        let place = self.members.keys().position(|key| key == last);
+        let mut left = place.map_or(0, |place| place + 1);
+        self.members.retain(|_, _| {
+            let is_kept = left > 0;
+            left -= usize::from(is_kept);
+            is_kept
+        });
+    }
+
     pub(super) fn add_integer(&mut self, key: &'static str, digits: String) {
         self.members.insert(key.into(), digits.into());
         self.integers.push(key);

@@ -5,7 +5,6 @@ use std::io::{self, ErrorKind, Write};
 use std::path::Path;
 use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
 
-use num_bigint::BigUint;
 use serde::Serialize;
 use serde_json::json;
 
@@ -24,6 +23,7 @@ const BATCH_BYTES: usize = 8 << 10;
 pub(super) struct Session {
     pub(super) budget: Budget,
     pub(super) console: Arc<Console>,
+    pub(super) limits: Limits,
     /// Present with `--json`. It is printed once, at the end, however the command ends.
     report: Option<Arc<Mutex<Report>>>,
     watchdog: Watchdog,
@@ -51,6 +51,7 @@ impl Session {
                 .with_observer(observe)
                 .with_warner(move |text| warner.warning(text)),
             console,
+            limits: *limits,
             report,
         }
     }
@@ -58,6 +59,19 @@ impl Session {
     /// From now on, a run that is late is left to end by itself, since it has something to save.
     pub(super) fn prefer_late_to_lost(&self) {
         self.watchdog.watch(Watch::MemoryOnly);
+    }
+
+    /// For a command whose limits hold for each of its runs, and not for itself.
+    pub(super) fn lift_limits(&mut self) {
+        self.commit();
+        let budget = self.budget.without_deadline();
+        self.budget = budget.with_memory(Budget::default().memory_limit().unwrap_or(usize::MAX));
+    }
+
+    /// The budget with the whole of its time again, for the next of several inputs.
+    pub(super) fn renewed_budget(&self) -> Budget {
+        let budget = self.budget.without_deadline();
+        (self.limits.timeout.into_iter()).fold(budget, Budget::with_timeout)
     }
 
     /// The result is complete, so the run can no longer fail for its budget.
@@ -77,10 +91,16 @@ impl Session {
         }
     }
 
+    /// Drops the keys that were recorded after `key`.
+    pub(super) fn forget_report_after(&self, key: &str) {
+        self.report
+            .iter()
+            .for_each(|report| lock(report).truncate_after(key));
+    }
+
     /// Adds an integer of any size to the JSON report.
-    pub(super) fn record_integer(&mut self, key: &'static str, value: &BigUint) {
+    pub(super) fn record_integer(&self, key: &'static str, digits: String) {
         if let Some(report) = &self.report {
-            let digits = value.to_string();
             lock(report).add_integer(key, digits);
         }
     }

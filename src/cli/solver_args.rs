@@ -66,7 +66,7 @@ impl SolverArgs {
 
 /// Lets a solver that cannot be interrupted run in a child process of this program.
 pub(super) fn with_own_worker(solver: Solver) -> Solver {
-    match std::env::current_exe() {
+    match super::own_program() {
         Ok(automin) => solver.with_worker(automin),
         Err(_) => solver,
     }

@@ -14,6 +14,7 @@ use crate::solver::Solver;
 pub(super) const INPUT: &str = "{input}";
 pub(super) const SECOND_INPUT: &str = "{input2}";
 pub(super) const OUTPUT: &str = "{output}";
+pub(super) const CERTIFICATE: &str = "{certificate}";
 const NUMBERS: [&str; 3] = ["{repetition}", "{timeout}", "{memory}"];
 
 /// The columns that the runner fills, and no report or pattern can.
@@ -46,6 +47,9 @@ pub(crate) struct Configuration {
     /// Whether `{output}` must be equivalent to the input.
     pub(super) check: bool,
     pub(super) solver: Option<Solver>,
+    /// Whether `{output}` is kept in the result folder, and whether a certificate is.
+    pub(super) keeps_automata: bool,
+    pub(super) keeps_certificates: bool,
 }
 
 /// Arguments, and where the specification gives them.
@@ -59,7 +63,7 @@ impl Configuration {
     ) -> Result<Self> {
         let given = table.get_ref();
         let parts = parts(spec, table)?;
-        let arguments: Vec<_> = parts.iter().flat_map(|part| part.1.clone()).collect();
+        let mut arguments: Vec<_> = parts.iter().flat_map(|part| part.1.clone()).collect();
         let is_external = given.command.is_some();
         let solver = if is_external {
             find_program(spec, &parts[0])?;
@@ -95,11 +99,22 @@ impl Configuration {
         }
         let keeps_language =
             is_external || ["determinize", "complete", "convert"].contains(&&*program);
+        let wants =
+            |what| (given.keep.as_ref().or(spec.keep.as_ref())).is_some_and(|it| it.includes(what));
+        let is_free = |flags: [&str; 2]| {
+            let is_given = |text: &String| flags.iter().any(|flag| text.starts_with(flag));
+            given.method.is_some() && !arguments.iter().any(is_given)
+        };
+        let adds_output = wants("automata") && is_free(["-o", "--output"]);
+        let keeps_certificates = wants("certificates") && is_free(["--certificate"; 2]);
+        arguments.extend(adds_output.then(|| format!("--output={OUTPUT}")));
+        arguments.extend(keeps_certificates.then(|| format!("--any-certificate={CERTIFICATE}")));
         let repetitions = given.repetitions.or(spec.repetitions);
         Ok(Self {
             name: given.name.clone().unwrap_or_else(|| words.join(" ")),
-            timeout: timeout(spec, given)?,
-            memory: given.memory.or(spec.memory).map(Into::into),
+            timeout: (given.timeout.or(spec.timeout))
+                .map_or(DEFAULT_TIMEOUT, |it| it.0.min(LONGEST_TIMEOUT)),
+            memory: given.memory.or(spec.memory).map(|own| own.0),
             repetitions: repetitions.map_or(1, Into::into),
             threads: given
                 .threads
@@ -113,6 +128,8 @@ impl Configuration {
             check: given
                 .check
                 .unwrap_or(writes && keeps_language && !takes_pair),
+            keeps_automata: adds_output || writes && wants("automata"),
+            keeps_certificates,
             is_external,
             arguments,
             labels,
@@ -243,14 +260,6 @@ fn find_program(spec: &Spec, (span, arguments): &Part) -> Result<()> {
     exists
         .then_some(())
         .ok_or_else(|| spec.fault(span.clone(), message))
-}
-
-fn timeout(spec: &Spec, given: &ConfigurationSpec) -> Result<f64> {
-    match given.timeout.as_ref().or(spec.timeout.as_ref()) {
-        None => Ok(DEFAULT_TIMEOUT),
-        Some(limit) if *limit.get_ref() > 0.0 => Ok(limit.get_ref().min(LONGEST_TIMEOUT)),
-        Some(limit) => Err(spec.fault(limit.span(), "`timeout` is a positive number of seconds")),
-    }
 }
 
 fn patterns(spec: &Spec, given: &ConfigurationSpec) -> Result<Vec<(String, Regex)>> {

@@ -1,12 +1,12 @@
 //! From a specification's `[[input]]` tables to the list of inputs, each with a portable name.
 
 use std::collections::{HashMap, HashSet};
-use std::fs;
 use std::ops::Range;
 use std::path::{Component, Path, PathBuf};
 
 use toml::{Spanned, Value};
 
+use super::files::{InputFile, Walker};
 use super::spec::{InputSpec, Spec};
 use crate::base::limits::RUNS as MOST_RUNS;
 use crate::base::{Budget, Error, Result};
@@ -26,31 +26,6 @@ pub(crate) enum Source {
         family: Family,
         seed: u64,
     },
-}
-
-#[derive(Clone)]
-pub(crate) struct InputFile {
-    /// Absolute, so that no program takes it for a flag.
-    pub(crate) path: PathBuf,
-    /// How many of the path's last components name the file.
-    depth: usize,
-}
-
-impl InputFile {
-    pub(super) fn name(&self) -> String {
-        let parts: Vec<_> = self.path.components().filter_map(portable).collect();
-        parts[parts.len().saturating_sub(self.depth)..].join("/")
-    }
-}
-
-/// A component as text, with `\xNN` for each byte that is not UTF-8.
-fn portable(component: Component) -> Option<String> {
-    let Component::Normal(name) = component else {
-        return None;
-    };
-    let chunks = name.as_encoded_bytes().utf8_chunks();
-    let text = chunks.map(|chunk| format!("{}{}", chunk.valid(), chunk.invalid().escape_ascii()));
-    Some(text.collect())
 }
 
 impl Source {
@@ -84,11 +59,15 @@ pub(super) fn list(
     out: &Path,
     budget: &Budget,
 ) -> Result<Vec<Input>> {
-    let out = fs::canonicalize(out).ok();
-    let finder = Finder { spec, out, budget };
+    let walker = Walker::new(Some(out), budget);
+    let finder = Finder {
+        spec,
+        walker,
+        budget,
+    };
     let mut sources = Vec::new();
     if let Some(folder) = replacement {
-        let files = finder.files_under(folder)?;
+        let files = finder.walker.files_under(folder)?;
         let refuse = |message| Error::input(message).in_file(folder.display());
         sources = grouped(files, wants_pairs).map_err(refuse)?;
     } else if spec.inputs.is_empty() {
@@ -99,6 +78,32 @@ pub(super) fn list(
         }
     }
     named(sources, budget)
+}
+
+/// The files that are named, and the automata under the folders that are, each with a name of its own.
+pub(crate) fn gather(
+    paths: &[PathBuf],
+    out: Option<&Path>,
+    budget: &Budget,
+) -> Result<Vec<InputFile>> {
+    let (walker, mut files) = (Walker::new(out, budget), Vec::new());
+    for path in paths {
+        if path.is_dir() {
+            let mut found = walker.files_under(path)?;
+            walker.keep_automata(&mut found);
+            if found.is_empty() {
+                return Err(Error::input("no automaton is found there").in_file(path.display()));
+            }
+            files.extend(found);
+        } else {
+            files.push(InputFile::alone(path)?);
+        }
+    }
+    let inputs = named(grouped(files, false).map_err(Error::input)?, budget)?;
+    Ok(inputs
+        .iter()
+        .flat_map(|input| input.source.files().to_vec())
+        .collect())
 }
 
 /// Drops repeats, and lengthens the names of files until no two inputs share one.
@@ -156,7 +161,7 @@ fn grouped(files: Vec<InputFile>, as_pairs: bool) -> Result<Vec<Source>, String>
 
 struct Finder<'a> {
     spec: &'a Spec,
-    out: Option<PathBuf>,
+    walker: Walker<'a>,
     budget: &'a Budget,
 }
 
@@ -170,7 +175,11 @@ impl Finder<'_> {
         let matching = |pattern: &Spanned<String>, as_pairs| {
             let text = pattern.get_ref();
             let refuse = |why| spec.fault(pattern.span(), format!("`{text}`: {why}"));
-            grouped(self.matching(text, pattern.span())?, as_pairs).map_err(refuse)
+            let mut files = self.matching(text, pattern.span())?;
+            if input.automata_only && !spec.folder().join(text).is_file() {
+                self.walker.keep_automata(&mut files);
+            }
+            grouped(files, as_pairs).map_err(refuse)
         };
         match (&input.path, &input.pairs, &input.pair, &input.family) {
             (Some(pattern), None, None, None) => matching(pattern, false),
@@ -197,7 +206,7 @@ impl Finder<'_> {
     fn matching(&self, pattern: &str, span: Range<usize>) -> Result<Vec<InputFile>> {
         let literal = self.spec.folder().join(pattern);
         if literal.exists() {
-            return self.files_under(&literal);
+            return self.walker.files_under(&literal);
         }
         let is_fixed =
             |part: &Component| !part.as_os_str().to_string_lossy().contains(['*', '?', '[']);
@@ -219,46 +228,8 @@ impl Finder<'_> {
         } else {
             rest.components().count()
         };
-        let mut files = self.walk(&root, most)?;
+        let mut files = self.walker.walk(&root, most)?;
         files.retain(|file| glob.matches_with(&file.name(), options));
-        Ok(files)
-    }
-
-    fn files_under(&self, root: &Path) -> Result<Vec<InputFile>> {
-        self.walk(root, usize::MAX)
-    }
-
-    fn walk(&self, root: &Path, max_depth: usize) -> Result<Vec<InputFile>> {
-        let failed = |error| Error::io(root.display(), error);
-        if !root.is_dir() {
-            fs::metadata(root).map_err(failed)?;
-            let path = std::path::absolute(root).map_err(failed)?;
-            return Ok(vec![InputFile { path, depth: 1 }]);
-        }
-        let root = fs::canonicalize(root).map_err(failed)?;
-        let is_wanted = |entry: &walkdir::DirEntry| {
-            let is_hidden = entry.file_name().as_encoded_bytes().starts_with(b".");
-            entry.depth() == 0 || !is_hidden && Some(entry.path()) != self.out.as_deref()
-        };
-        let walk = walkdir::WalkDir::new(&root)
-            .follow_links(true)
-            .max_depth(max_depth);
-        let mut files = Vec::new();
-        for entry in walk.sort_by_file_name().into_iter().filter_entry(is_wanted) {
-            self.budget.check()?;
-            let (path, depth) = match &entry {
-                Ok(entry) if entry.file_type().is_file() => (entry.path(), entry.depth()),
-                // What cannot be read becomes a row that says so.
-                Err(error) if error.loop_ancestor().is_none() => {
-                    (error.path().unwrap_or(&root), error.depth().max(1))
-                }
-                _ => continue,
-            };
-            files.push(InputFile {
-                path: path.to_owned(),
-                depth,
-            });
-        }
         Ok(files)
     }
 

@@ -4,11 +4,13 @@ use std::ffi::OsString;
 use std::fs;
 use std::path::{Path, PathBuf};
 
-use super::configuration::{Configuration, INPUT, OUTPUT, SECOND_INPUT};
+use super::configuration::{CERTIFICATE, Configuration, INPUT, OUTPUT, SECOND_INPUT};
 use super::inputs::Source;
+use super::kept;
+use super::measurement::{Outcome, Request};
 use super::plan::{Plan, Run};
 use super::row::{Row, Status};
-use super::supervisor::{Outcome, Request, Supervisor};
+use super::supervisor::Supervisor;
 use super::verdict;
 use crate::base::{Budget, Error, Result};
 use crate::format::{Format, Object};
@@ -52,7 +54,19 @@ impl Job<'_> {
             Err(why) => verdict::fail(&mut row, Status::BadInput, why),
         }
         self.hide_paths(&input.source, &mut row);
+        let [output, certificate] = self.outputs();
+        kept::keep(
+            [&output, &certificate],
+            (input, configuration),
+            &plan.out,
+            &mut row,
+        )?;
         Ok(row)
+    }
+
+    /// Where a run writes its automaton, and its certificate.
+    fn outputs(&self) -> [PathBuf; 2] {
+        ["output", "certificate"].map(|name| self.scratch.join(name))
     }
 
     /// The inner error says why the input cannot be had.
@@ -82,8 +96,13 @@ impl Job<'_> {
         files: &[PathBuf],
         row: &mut Row,
     ) -> Result<()> {
-        let output = self.scratch.join("output");
+        let [output, certificate] = self.outputs();
         let mut places = vec![(OUTPUT, output.as_path())];
+        places.extend(
+            configuration
+                .keeps_certificates
+                .then_some((CERTIFICATE, &*certificate)),
+        );
         places.extend(
             [INPUT, SECOND_INPUT]
                 .into_iter()
@@ -129,7 +148,7 @@ impl Job<'_> {
         let answer = self.ask(configuration, "equiv", &[input, output])?;
         let why = answer.text("message");
         match answer.status {
-            Status::Ok if answer.is_true("holds") => row.set("verified", true),
+            Status::Ok if answer.truth("holds") == Some(true) => row.set("verified", true),
             Status::Ok => {
                 let why = format!(
                     "the result and the input differ on {}",

@@ -1,19 +1,27 @@
-//! Experiments: running a specification, and tabulating and plotting its rows.
+//! Experiments: running a specification or a batch, and tabulating and plotting the rows.
 
+pub(crate) mod batch;
+mod chart;
+pub(crate) mod comparison;
 pub(crate) mod configuration;
+pub(crate) mod files;
 pub(crate) mod inputs;
 mod job;
 pub(crate) mod journal;
+mod kept;
+mod measurement;
 pub(crate) mod plan;
 #[cfg(unix)]
 mod process;
 pub(crate) mod records;
 pub(crate) mod report;
+mod resuming;
 pub(crate) mod row;
 pub(crate) mod runner;
 pub(crate) mod shard;
-mod sheet;
+pub(crate) mod sheet;
 pub(crate) mod slurm;
 pub(crate) mod spec;
 pub(crate) mod supervisor;
+mod table;
 mod verdict;

@@ -1,7 +1,7 @@
 //! All the runs of an experiment, in an order that depends only on its specification and inputs.
 
 use std::collections::HashSet;
-use std::path::Path;
+use std::path::{Path, PathBuf};
 
 use super::configuration::{ArgumentCheck, Configuration};
 use super::inputs::{self, Input};
@@ -12,6 +12,8 @@ use crate::base::{Budget, Result};
 
 pub(crate) struct Plan {
     pub(crate) spec: Spec,
+    /// The result folder.
+    pub(super) out: PathBuf,
     pub(crate) inputs: Vec<Input>,
     pub(crate) configurations: Vec<Configuration>,
     pub(crate) runs: Vec<Run>,
@@ -64,6 +66,7 @@ impl Plan {
         }
         Ok(Self {
             spec,
+            out: out.to_owned(),
             inputs,
             configurations,
             runs,

@@ -12,7 +12,7 @@ use std::time::{Duration, Instant};
 
 use libc::pid_t;
 
-use super::supervisor::{End, Outcome, Request};
+use super::measurement::{End, Outcome, Request};
 use crate::base::Budget;
 
 const POLL_INTERVAL: Duration = Duration::from_millis(10);

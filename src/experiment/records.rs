@@ -10,13 +10,19 @@ use sha2::{Digest, Sha256};
 
 use super::inputs::Source;
 use super::plan::Plan;
+use super::resuming::{self, Change};
+use super::spec::Spec;
 use crate::base::{self, Budget, Error, Result};
-use crate::format::{read_text, write_atomically};
+use crate::format::{read_text, write_bytes};
 use crate::solver::Solver;
 
 pub(crate) const ROWS: &str = "runs.csv";
 pub(crate) const SPEC: &str = "spec.toml";
 pub(crate) const RECORD: &str = "experiment.json";
+
+/// The folder for Slurm's batch script and logs, and the file there with the id of a live job.
+pub(crate) const SLURM: &str = "slurm";
+pub(super) const JOB_ID: &str = "job-id";
 
 const FORMAT: &str = "automin-experiment";
 const VERSION: u64 = 1;
@@ -89,27 +95,36 @@ impl Record {
     }
 }
 
+/// What a folder holds already.
+#[derive(Clone, Copy, PartialEq)]
+pub(super) enum Usage {
+    Fresh,
+    Rows,
+    /// Shards are at work in it.
+    Running,
+}
+
 /// Records the plan in `folder`. If rows are to be kept, it first checks that they are this plan's.
-pub(crate) fn record(plan: &Plan, folder: &Path, keeps_rows: bool, budget: &Budget) -> Result<()> {
+pub(super) fn record(plan: &Plan, folder: &Path, usage: Usage, budget: &Budget) -> Result<()> {
     let mut new = Record::of(plan, budget)?;
-    if keeps_rows {
-        let old = compare(plan, &new, folder, budget)?;
+    if usage != Usage::Fresh {
+        let old = compare(plan, &new, folder, usage, budget)?;
         new.machines
             .retain(|machine| !old.machines.contains(machine));
         new.machines.splice(0..0, old.machines);
     }
-    let save = |name, text: &str| {
-        let file = folder.join(name);
-        write_atomically(&file, |out| {
-            out.write_all(text.as_bytes())
-                .map_err(|e| Error::io(file.display(), e))
-        })
-    };
+    let save = |name, text: &str| write_bytes(&folder.join(name), text.as_bytes());
     save(SPEC, &plan.spec.text)?;
     save(RECORD, &format!("{:#}\n", serde_json::json!(new)))
 }
 
-fn compare(plan: &Plan, new: &Record, folder: &Path, budget: &Budget) -> Result<Record> {
+fn compare(
+    plan: &Plan,
+    new: &Record,
+    folder: &Path,
+    usage: Usage,
+    budget: &Budget,
+) -> Result<Record> {
     let refuse = |why: String| {
         Error::Usage(format!(
             "cannot resume {}: {why}; give another --out, or --restart to discard its rows",
@@ -120,19 +135,24 @@ fn compare(plan: &Plan, new: &Record, folder: &Path, budget: &Budget) -> Result<
         return Err(refuse(format!("it has rows, but no {RECORD}")));
     }
     let old = Record::read(folder, budget)?;
-    if meaning(&read_text(&folder.join(SPEC), budget)?) != meaning(&plan.spec.text) {
-        return Err(refuse(format!(
-            "the specification has changed from its {SPEC}"
-        )));
+    match resuming::compare(&Spec::read(&folder.join(SPEC), budget)?, &plan.spec) {
+        Change::Incompatible(why) => {
+            return Err(refuse(format!(
+                "the specification has changed from its {SPEC}: {why}"
+            )));
+        }
+        // Those that still run would take the new rows for strays.
+        _ if usage != Usage::Running => {}
+        Change::None if old.runs == new.runs => {}
+        _ => {
+            let message = format!(
+                "{} gets further runs only once those under way have ended",
+                folder.display()
+            );
+            return Err(Error::Usage(message));
+        }
     }
     old.change(new).map_or(Ok(old), |why| Err(refuse(why)))
-}
-
-/// A specification without its layout, its comments and the place where it runs.
-fn meaning(text: &str) -> Option<toml::Table> {
-    let mut table: toml::Table = toml::from_str(text).ok()?;
-    table.remove("slurm");
-    Some(table)
 }
 
 fn solver_versions(plan: &Plan, budget: &Budget) -> Result<BTreeMap<String, Option<String>>> {

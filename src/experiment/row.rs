@@ -17,6 +17,19 @@ pub(crate) const COLUMNS: &[&str] = &[
     "message",
 ];
 
+/// The columns that hold whole numbers.
+#[rustfmt::skip]
+pub(super) const COUNTS: &[&str] = &[
+    "input_states", "input_transitions", "states", "transitions", "lower_bound", "iterations",
+    "accept_words", "reject_words", "variables", "clauses",
+];
+
+/// What tools print, and what spreadsheets make of `true` and `false` in their languages.
+const TRUE: &str = "true yes 1 1.0 wahr vrai verdadero verdadeiro vero waar sant sand sann tosi \
+                    pravda prawda igaz doğru истина";
+const FALSE: &str = "false no 0 0.0 falsch faux falso onwaar falskt falsk usann epätosi nepravda \
+                     fałsz hamis yanlış ложь";
+
 /// How a run ended.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub(crate) enum Status {
@@ -27,18 +40,21 @@ pub(crate) enum Status {
     /// A signal, an unexpected exit code, a failed solver, or output with no result in it.
     Crash,
     BadInput,
+    /// The formula that the method needs is past the limit on size.
+    TooLarge,
     /// The result is not equivalent to the input.
     Wrong,
 }
 
 impl Status {
-    pub(crate) const ALL: [Self; 6] = [
+    pub(crate) const ALL: [Self; 7] = [
         Self::Ok,
         Self::Timeout,
         Self::Memory,
         Self::Crash,
         Self::BadInput,
         Self::Wrong,
+        Self::TooLarge,
     ];
 
     pub(crate) fn name(self) -> &'static str {
@@ -48,6 +64,7 @@ impl Status {
             Self::Memory => "memory",
             Self::Crash => "crash",
             Self::BadInput => "bad-input",
+            Self::TooLarge => "too-large",
             Self::Wrong => "wrong",
         }
     }
@@ -84,12 +101,20 @@ impl Row {
         }
     }
 
+    /// `None` for an empty cell, and for one that cannot be read.
     pub(crate) fn number(&self, column: &str) -> Option<f64> {
-        finite(self.values.get(column)?)
+        let number = finite(self.values.get(column)?)?;
+        (!COUNTS.contains(&column) || number >= 0.0 && number.fract() == 0.0).then_some(number)
     }
 
-    pub(crate) fn is_true(&self, column: &str) -> bool {
-        self.text(column).eq_ignore_ascii_case("true")
+    /// False for an empty cell, and `None` for one that cannot be read.
+    pub(crate) fn truth(&self, column: &str) -> Option<bool> {
+        let word = self.text(column).trim().to_lowercase();
+        let is_among = |words: &str| words.split(' ').any(|own| own == word);
+        match () {
+            () if is_among(TRUE) => Some(true),
+            () => (word.is_empty() || is_among(FALSE)).then_some(false),
+        }
     }
 
     pub(crate) fn set(&mut self, column: &str, value: impl ToString) {
@@ -102,12 +127,6 @@ impl Row {
 
 fn finite(text: &str) -> Option<f64> {
     f64::from_str(text).ok().filter(|number| number.is_finite())
-}
-
-/// The rows in `bytes`, without a budget or warnings.
-#[cfg(any(test, fuzzing))]
-pub(crate) fn parse_rows(bytes: &[u8]) -> crate::base::Result<Vec<Row>> {
-    super::sheet::parse_rows(bytes.into(), &crate::base::Budget::unlimited())
 }
 
 /// The standard columns, and then the others that these rows fill, sorted.
@@ -154,49 +173,4 @@ pub(crate) fn guard(text: &str) -> Cow<'_, str> {
 
 pub(super) fn unguard(cell: &str) -> &str {
     cell.strip_prefix('\'').unwrap_or(cell)
-}
-
-#[cfg(test)]
-mod tests {
-    use super::*;
-
-    fn awkward() -> (Vec<Row>, Vec<u8>) {
-        let names = ["a,b", "\"q\"", "x\ny\r\n", "=1+1", "-1", "'a", " é ", "@"];
-        let row = |name: &str| {
-            let mut row = Row {
-                input: name.into(),
-                configuration: name.into(),
-                ..Row::default()
-            };
-            row.set("message", name);
-            row.set("count", "340282366920938463463374607431768211457");
-            row
-        };
-        let (rows, mut bytes) = (names.map(row).to_vec(), Vec::new());
-        write_rows(&rows, &mut bytes).unwrap();
-        (rows, bytes)
-    }
-
-    #[test]
-    fn awkward_names_stay_text_and_read_back_exactly() {
-        let (rows, bytes) = awkward();
-        assert_eq!(parse_rows(&bytes).unwrap(), rows);
-        let text = String::from_utf8(bytes).unwrap();
-        assert!(text.contains("\n'=1+1,'=1+1,") && text.contains("\n'-1,"));
-    }
-
-    #[test]
-    fn a_file_cut_at_any_byte_gives_exactly_its_whole_rows() {
-        let (rows, bytes) = awkward();
-        let columns = columns_of(&rows);
-        let mut start = columns.join(",").len() + 1;
-        for (whole, row) in rows.iter().enumerate() {
-            let end = start + encode_row(row, &columns).unwrap().len();
-            for cut in start..end {
-                assert_eq!(parse_rows(&bytes[..cut]).unwrap(), rows[..whole]);
-            }
-            start = end;
-        }
-        assert_eq!(start, bytes.len());
-    }
 }

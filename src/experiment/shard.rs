@@ -13,10 +13,9 @@ use std::time::Duration;
 
 use super::journal::{self, Journal};
 use super::plan::{Plan, Run};
-use super::records::{self, ROWS};
+use super::records::{self, JOB_ID, ROWS, SLURM, Usage};
 use super::row::Row;
 use super::sheet::read_rows;
-use super::slurm;
 use crate::base::{Budget, Error, Result};
 
 const SHARDS: &str = "shards";
@@ -86,7 +85,7 @@ impl Folder<'_> {
             live_shards,
         } = self.start(restart, budget)?;
         // The tasks of a job that outlived its command are waited for instead.
-        if live_shards > 0 && !(for_slurm && slurm::has_job(self.path)) {
+        if live_shards > 0 && !(for_slurm && self.has_job()) {
             return Err(self.busy());
         }
         Ok((claim, journal))
@@ -130,13 +129,17 @@ impl Folder<'_> {
             ended.drain(..).try_for_each(Journal::remove)?;
             journal.rewrite()?;
         }
-        let is_used = live_shards > 0
-            || slurm::has_job(self.path)
-            || ended
-                .iter()
-                .chain([&journal])
-                .any(|each| !each.rows().is_empty());
-        records::record(self.plan, self.path, is_used && !restart, budget)?;
+        let has_rows = ended
+            .iter()
+            .chain([&journal])
+            .any(|each| !each.rows().is_empty());
+        let usage = match () {
+            () if restart => Usage::Fresh,
+            () if live_shards > 0 => Usage::Running,
+            () if has_rows || self.has_job() => Usage::Rows,
+            () => Usage::Fresh,
+        };
+        records::record(self.plan, self.path, usage, budget)?;
         if !ended.is_empty() || !file.exists() {
             self.absorb(&mut journal, ended)?;
         }
@@ -184,6 +187,10 @@ impl Folder<'_> {
                 .map(Some)
                 .map_err(|error| Error::io(self.path.display(), error)),
         }
+    }
+
+    fn has_job(&self) -> bool {
+        self.path.join(SLURM).join(JOB_ID).exists()
     }
 
     fn busy(&self) -> Error {

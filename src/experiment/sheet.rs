@@ -5,7 +5,7 @@ use std::path::Path;
 
 use csv::StringRecord;
 
-use super::row::{COLUMNS, Row, Status, unguard};
+use super::row::{COLUMNS, COUNTS, Row, Status, unguard};
 use crate::base::{Budget, Error, Result, limits};
 use crate::format;
 
@@ -34,7 +34,7 @@ pub(crate) fn read_rows(path: &Path, budget: &Budget) -> Result<Vec<Row>> {
     .map_err(|error| error.in_file(path.display()))
 }
 
-pub(super) fn parse_rows(mut bytes: Vec<u8>, budget: &Budget) -> Result<Vec<Row>> {
+pub(crate) fn parse_rows(mut bytes: Vec<u8>, budget: &Budget) -> Result<Vec<Row>> {
     // Half a character at the end is no sign of another encoding.
     if let Err(error) = str::from_utf8(&bytes)
         && error.error_len().is_none()
@@ -48,7 +48,7 @@ pub(super) fn parse_rows(mut bytes: Vec<u8>, budget: &Budget) -> Result<Vec<Row>
         .flexible(true)
         .from_reader(table.as_bytes());
     let (whole, mut meter) = (whole_length(table.as_bytes()), budget.meter());
-    let (mut rows, mut record, mut has_warned) = (Vec::new(), StringRecord::new(), false);
+    let (mut rows, mut record, mut warned) = (Vec::new(), StringRecord::new(), Vec::new());
     let malformed = |error: csv::Error| Error::input(error.to_string());
     while reader.read_record(&mut record).map_err(malformed)? {
         meter.tick(16 * record.len())?;
@@ -64,12 +64,13 @@ pub(super) fn parse_rows(mut bytes: Vec<u8>, budget: &Budget) -> Result<Vec<Row>
             break;
         }
         let row = layout.row(&record, line)?;
-        if let Some(column) = unreadable_time(&row).filter(|_| !has_warned) {
-            let cell = row.text(column);
-            budget.warn(&format!(
-                "{line}: `{cell}` under {column} is no number such as 0.25, so it counts as missing"
-            ));
-            has_warned = true;
+        for (column, cell) in &row.values {
+            if let Some(expected) = expectation(&row, column).filter(|_| !warned.contains(column)) {
+                budget.warn(&format!(
+                    "{line}: `{cell}` under {column} is not {expected}, so it counts as unknown"
+                ));
+                warned.push(column.clone());
+            }
         }
         rows.push(row);
     }
@@ -158,6 +159,9 @@ impl Layout {
                 _ if self.separator != ',' && is_fraction(column) && !cell.contains('.') => {
                     row.set(column, cell.replace(',', "."));
                 }
+                _ if self.is_resaved && COUNTS.contains(&column) => {
+                    row.set(column, plain_count(cell))
+                }
                 "" => {}
                 _ => row.set(column, cell),
             }
@@ -187,9 +191,28 @@ fn is_fraction(column: &str) -> bool {
     column.ends_with("seconds") || matches!(column, "peak_mib" | "timeout")
 }
 
-fn unreadable_time(row: &Row) -> Option<&str> {
-    let mut columns = row.values.keys().map(String::as_str);
-    columns.find(|column| is_fraction(column) && row.number(column).is_none())
+/// What a cell should have been, if it cannot be read.
+fn expectation(row: &Row, column: &str) -> Option<&'static str> {
+    let lacks_number = || row.number(column).is_none();
+    match column {
+        "minimal" | "verified" => row.truth(column).is_none().then_some("true or false"),
+        _ if is_fraction(column) => lacks_number().then_some("a number such as 0.25"),
+        _ => (COUNTS.contains(&column) && lacks_number()).then_some("a whole number"),
+    }
+}
+
+/// A count as spreadsheets format it: with its thousands apart, or with a decimal comma.
+fn plain_count(cell: &str) -> String {
+    let groups = Vec::from_iter(cell.split(['.', ',', ' ', '\'', '\u{a0}', '\u{202f}']));
+    let is_digits = |group: &&str| !group.is_empty() && group.bytes().all(|it| it.is_ascii_digit());
+    let is_grouped = groups.iter().all(is_digits)
+        && groups[0].len() <= 3
+        && !groups[0].starts_with('0')
+        && groups[1..].iter().all(|group| group.len() == 3);
+    match is_grouped {
+        true => groups.concat(),
+        false => cell.replace(',', "."),
+    }
 }
 
 /// The length of the text up to the last line break outside quotes.
@@ -206,67 +229,4 @@ fn whole_length(bytes: &[u8]) -> usize {
 }
 
 #[cfg(test)]
-mod tests {
-    use std::sync::mpsc;
-
-    use super::*;
-
-    const CLEAN: &str = "input,configuration,repetition,status,seconds,message\n\
-                         é,x,1,ok,0.25,\nb,x,2,timeout,1.5,late\n";
-
-    fn parse(bytes: impl Into<Vec<u8>>) -> (Result<Vec<Row>>, String) {
-        let (sender, warnings) = mpsc::channel();
-        let warn = move |text: &str| sender.send(text.to_owned()).unwrap();
-        let rows = parse_rows(bytes.into(), &Budget::unlimited().with_warner(warn));
-        (rows, warnings.try_iter().collect())
-    }
-
-    #[test]
-    fn the_way_a_sheet_was_saved_does_not_change_its_rows() {
-        let expected = parse(CLEAN).0.unwrap();
-        assert_eq!(expected[0].number("seconds"), Some(0.25));
-        assert_eq!(expected.len(), 2);
-        let german = CLEAN.replace(',', ";").replace('.', ",");
-        let unicode_text = format!("\u{feff}{}", CLEAN.replace(',', "\t").replace('\n', "\r\n"));
-        let variants: [Vec<u8>; 10] = [
-            format!("sep=;\r\n{german}").into(),
-            unicode_text
-                .encode_utf16()
-                .flat_map(u16::to_le_bytes)
-                .collect(),
-            CLEAN.chars().map(|latin| latin as u8).collect(),
-            CLEAN.trim_end().into(),
-            CLEAN.replace('\n', "\r").into(),
-            CLEAN.replace(',', ", ").into(),
-            CLEAN.replace("seconds", "Seconds ").into(),
-            CLEAN.replace(",1,ok,0.25", ",1.0, OK , 0.25").into(),
-            CLEAN.replace('\n', "\n,,,,,\n \n").into(),
-            format!("My runs,,\n\n{CLEAN}").into(),
-        ];
-        for variant in variants {
-            let (rows, warnings) = parse(variant.clone());
-            let shown = String::from_utf8_lossy(&variant);
-            assert_eq!(rows.unwrap(), expected, "{shown}");
-            assert!(warnings.is_empty() || warnings.contains("1252"), "{shown}");
-        }
-    }
-
-    #[test]
-    fn what_is_left_out_or_refused_is_named_with_its_line() {
-        let (rows, warning) = parse(CLEAN.strip_suffix("5,late\n").unwrap());
-        assert_eq!(rows.unwrap().len(), 1);
-        assert!(warning.starts_with("3: the last row"), "{warning}");
-        let (_, warning) = parse(CLEAN.replace("0.25", "\"0,25\""));
-        assert!(warning.starts_with("2: `0,25` under seconds"), "{warning}");
-        for (text, message) in [
-            (format!("title\n{CLEAN}a,b\n"), "line 5: this row has 2"),
-            (
-                CLEAN.replace("status", "end"),
-                "line 1: the column `status`",
-            ),
-        ] {
-            let error = parse(text).0.unwrap_err().to_string();
-            assert!(error.starts_with(message), "{error}");
-        }
-    }
-}
+mod tests;

@@ -4,46 +4,18 @@
 //! holds the whole plan, must not be that process. And when the runner is killed, a supervisor
 //! outlives it long enough to end the run with all its offspring.
 
-use std::ffi::OsString;
 use std::io::{self, BufRead, BufReader, Write};
 use std::path::Path;
 use std::process::{Child, ChildStdout, Command, Stdio};
 use std::sync::mpsc::{self, Receiver, RecvTimeoutError};
 use std::time::Duration;
 
-use serde::{Deserialize, Serialize};
+use serde::Serialize;
 
+use super::measurement::{Outcome, Request};
 use crate::base::{Budget, Error, Resource, Result};
 
 const POLL_INTERVAL: Duration = Duration::from_millis(20);
-
-#[derive(Serialize, Deserialize)]
-pub(super) struct Request {
-    /// The program, and then its arguments.
-    pub(super) command: Vec<OsString>,
-    /// The child's folder for temporary files.
-    pub(super) scratch: OsString,
-    pub(super) seconds: f64,
-    pub(super) mebibytes: u64,
-}
-
-#[derive(Serialize, Deserialize)]
-pub(super) struct Outcome {
-    pub(super) end: End,
-    pub(super) stdout: String,
-    pub(super) stderr: String,
-    pub(super) wall_seconds: f64,
-    pub(super) cpu_seconds: f64,
-    pub(super) peak_mib: f64,
-}
-
-#[derive(Clone, Copy, Serialize, Deserialize, PartialEq)]
-pub(super) enum End {
-    Code(i32),
-    Signal(i32),
-    OutOfTime,
-    OutOfMemory,
-}
 
 /// `None` if the supervisor was told to stop; an error if the program did not start.
 type Reply = Option<Result<Outcome, String>>;

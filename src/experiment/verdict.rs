@@ -8,9 +8,10 @@ use regex_lite::Regex;
 use serde_json::{Map, Value};
 
 use super::configuration::{Configuration, OWN_COLUMNS};
+use super::measurement::{End, Outcome};
 use super::row::{Row, Status};
-use super::supervisor::{End, Outcome};
 use crate::base::{Error, Resource, Result};
+use crate::synthesis::is_past_formula_limit;
 
 const QUOTED_LINES: usize = 3;
 const QUOTED_CHARACTERS: usize = 200;
@@ -38,6 +39,7 @@ pub(super) fn of_automin(outcome: &Outcome, row: &mut Row) {
     }
     let status = match outcome.end {
         End::Code(0 | 1 | 10 | 20) => Status::Ok,
+        End::Code(2) if is_past_formula_limit(error) => Status::TooLarge,
         End::Code(2) => Status::BadInput,
         End::Code(3) if error == Resource::Memory.to_string() => Status::Memory,
         End::Code(3) => Status::Timeout,
@@ -53,7 +55,7 @@ pub(super) fn of_automin(outcome: &Outcome, row: &mut Row) {
     }
 }
 
-fn report(outcome: &Outcome) -> Option<Map<String, Value>> {
+pub(super) fn report(outcome: &Outcome) -> Option<Map<String, Value>> {
     serde_json::from_str(&quote_large_integers(&outcome.stdout)).ok()
 }
 

@@ -1,10 +1,8 @@
 //! Replaces a file all at once, so that a failure leaves the old one as it was.
 
-use std::fs::{self, File, Metadata};
-use std::io::{self, BufWriter, ErrorKind, Write};
+use std::fs::{self, File};
+use std::io::{BufWriter, ErrorKind, Write};
 use std::path::{Path, PathBuf};
-
-use tempfile::NamedTempFile;
 
 use super::printer::OUTPUT;
 use crate::base::leftovers::{self, Leftover};
@@ -19,9 +17,11 @@ pub(crate) fn write_atomically(
     fill: impl FnOnce(&mut dyn Write) -> Result<()>,
 ) -> Result<()> {
     let failed = |error| Error::io(path.display(), error);
-    let fill_file = |file: &File| {
+    let mut fill = Some(fill);
+    let mut fill_file = |file: &File| {
         let mut out = BufWriter::new(file);
-        fill(&mut out).map_err(|error| match error {
+        let filled = fill.take().map_or(Ok(()), |fill| fill(&mut out));
+        filled.map_err(|error| match error {
             Error::Io { file, source } if file == OUTPUT => failed(source),
             other => other,
         })?;
@@ -36,12 +36,40 @@ pub(crate) fn write_atomically(
     if is_descriptor(&target) || old.as_ref().is_some_and(|old| !old.is_file()) {
         return fill_file(&File::options().append(true).open(path).map_err(failed)?);
     }
-    let create = || create_beside(&target, old.as_ref());
+    if old.is_some() {
+        // Renaming would succeed even over a write-protected file.
+        File::options().write(true).open(&target).map_err(failed)?;
+    }
+    // A file without a name leaves nothing behind even if the process is killed.
+    let unnamed = unnamed::create(folder(&target));
+    unnamed.iter().try_for_each(&mut fill_file)?;
+    let create = || {
+        let name = |path: &Path| match &unnamed {
+            Some(file) => unnamed::link(file, path),
+            // Opened here so that a new file gets the usual permissions, not those of a private one.
+            None => File::create_new(path),
+        };
+        tempfile::Builder::new()
+            .prefix(".automin-")
+            .make_in(folder(&target), name)
+    };
     let (temporary, _listed) =
         leftovers::create(create, |file| Leftover::File(file.path().into())).map_err(failed)?;
-    fill_file(temporary.as_file())?;
+    if let Some(old) = old {
+        (temporary.as_file().set_permissions(old.permissions())).map_err(failed)?;
+    }
+    if unnamed.is_none() {
+        fill_file(temporary.as_file())?;
+    }
     let persisted = temporary.persist(&target);
     persisted.map(drop).map_err(|error| failed(error.error))
+}
+
+#[cfg(feature = "experiment")]
+pub(crate) fn write_bytes(path: &Path, bytes: &[u8]) -> Result<()> {
+    write_atomically(path, |out| {
+        out.write_all(bytes).map_err(super::output_error)
+    })
 }
 
 /// The end of a chain of symbolic links, which need not exist.
@@ -70,17 +98,57 @@ fn folder(path: &Path) -> &Path {
         .unwrap_or(Path::new("."))
 }
 
-fn create_beside(target: &Path, old: Option<&Metadata>) -> io::Result<NamedTempFile> {
-    if old.is_some() {
-        // Renaming would succeed even over a write-protected file.
-        File::options().write(true).open(target)?;
+#[cfg(target_os = "linux")]
+mod unnamed {
+    use std::ffi::CString;
+    use std::fs::File;
+    use std::io;
+    use std::os::fd::AsRawFd;
+    use std::os::unix::{ffi::OsStrExt, fs::OpenOptionsExt};
+    use std::path::Path;
+
+    fn descriptor(file: &File) -> String {
+        format!("/proc/self/fd/{}", file.as_raw_fd())
     }
-    // Opened here so that a new file gets the usual permissions, not those of a private one.
-    let temporary = tempfile::Builder::new()
-        .prefix(".automin-")
-        .make_in(folder(target), |path| File::create_new(path))?;
-    if let Some(old) = old {
-        temporary.as_file().set_permissions(old.permissions())?;
+
+    /// `None` where the file system has no such files, or there is no `/proc` to name one by.
+    pub(super) fn create(folder: &Path) -> Option<File> {
+        let file = File::options()
+            .read(true)
+            .write(true)
+            .custom_flags(libc::O_TMPFILE)
+            .open(folder);
+        file.ok()
+            .filter(|file| Path::new(&descriptor(file)).exists())
     }
-    Ok(temporary)
+
+    /// Where links are refused, it makes a copy.
+    #[allow(unsafe_code)]
+    pub(super) fn link(mut file: &File, path: &Path) -> io::Result<File> {
+        let (from, to) = (
+            CString::new(descriptor(file))?,
+            CString::new(path.as_os_str().as_bytes())?,
+        );
+        let (here, follow) = (libc::AT_FDCWD, libc::AT_SYMLINK_FOLLOW);
+        // SAFETY: both pointers are to strings that end in a zero and outlive the call.
+        if unsafe { libc::linkat(here, from.as_ptr(), here, to.as_ptr(), follow) } == 0 {
+            return file.try_clone();
+        }
+        let mut copy = File::create_new(path)?;
+        io::Seek::rewind(&mut file)?;
+        io::copy(&mut file, &mut copy).map(|_| copy)
+    }
+}
+
+#[cfg(not(target_os = "linux"))]
+mod unnamed {
+    use std::{fs::File, io, path::Path};
+
+    pub(super) fn create(_: &Path) -> Option<File> {
+        None
+    }
+
+    pub(super) fn link(_: &File, _: &Path) -> io::Result<File> {
+        Err(io::ErrorKind::Unsupported.into())
+    }
 }

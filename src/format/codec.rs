@@ -24,6 +24,8 @@ pub(super) struct Codec {
     /// Whether `word` and `object` take classes of characters, which are cut for them otherwise.
     pub(super) holds_classes: bool,
     pub(super) is_drawing: bool,
+    /// Whether two of its files, one after the other, are a file with both automata.
+    pub(super) holds_several: bool,
     pub(super) start: Start,
     /// The tool that takes the empty moves in this format for letters.
     pub(super) misreader_of_empty_moves: Option<&'static str>,
@@ -51,6 +53,7 @@ impl Codec {
         object: None,
         holds_classes: false,
         is_drawing: false,
+        holds_several: false,
         start: Start::Any,
         misreader_of_empty_moves: None,
     };

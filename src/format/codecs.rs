@@ -22,10 +22,16 @@ impl Format {
         self.codec().is_drawing
     }
 
-    #[cfg(any(feature = "cli", fuzzing))]
-    pub(crate) fn is_written(self) -> bool {
+    /// Whether anything can be written in it.
+    pub fn is_written(self) -> bool {
         let codec = self.codec();
         codec.word.is_some() || codec.object.is_some() || codec.omega.is_some()
+    }
+
+    /// Whether one automaton can be written after another, and both be read.
+    #[cfg(feature = "cli")]
+    pub(crate) fn holds_several(self) -> bool {
+        self.codec().holds_several
     }
 
     /// Whether expressions and grammars are written as they are, and not as automata.

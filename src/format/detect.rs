@@ -24,6 +24,13 @@ pub(super) fn parse(text: &str, request: &Request) -> Result<Document> {
     }
 }
 
+/// Whether some reader would take it.
+#[cfg(feature = "experiment")]
+pub(super) fn is_recognised(text: &str) -> bool {
+    let mut readers = Format::ALL.iter().flat_map(|format| &format.codec().reader);
+    first_content(text).is_some_and(|(_, start)| readers.any(|reader| (reader.recognise)(start)))
+}
+
 #[cfg(fuzzing)]
 pub(crate) fn is_recognised_as(format: Format, text: &str) -> bool {
     let start = first_content(text).zip(format.codec().reader.as_ref());

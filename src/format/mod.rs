@@ -46,6 +46,10 @@ macro_rules! with_formats {
             Att ["att"] att::CODEC,
             /// FAdo's format, `.fa`. It is read, but not written.
             Fado ["fado", "fa"] fado::CODEC,
+            /// A picture, `.pdf`. It is written, with the feature `pictures`, but not read.
+            Pdf ["pdf"] drawing::PDF,
+            /// A picture, `.png`. It is written, with the feature `pictures`, but not read.
+            Png ["png"] drawing::PNG,
         }
     };
 }
@@ -82,6 +86,9 @@ mod printer;
 mod reading;
 mod request;
 mod sections;
+mod several;
+#[cfg(feature = "experiment")]
+mod sniff;
 mod spaces;
 #[cfg(feature = "cli")]
 mod start;
@@ -98,20 +105,27 @@ mod tests;
 use crate::base::quoting;
 pub use abbadingo::{parse_samples, read_samples, write_samples};
 pub(crate) use atomic::write_atomically;
+#[cfg(feature = "experiment")]
+pub(crate) use atomic::write_bytes;
 pub use certificate::{parse_certificate, read_certificate, save_certificate, write_certificate};
 #[cfg(fuzzing)]
 pub(crate) use detect::is_recognised_as;
 pub use document::{Document, Object, into_nfas, into_omegas};
+pub use drawing::Placement;
 pub use list::Format;
 pub(crate) use list::is_gzip;
 pub(crate) use printer::output_error;
 #[cfg(feature = "experiment")]
 pub(crate) use reading::decode_text;
 pub use reading::{parse, read, read_finite};
+pub use several::Documents;
+#[cfg(feature = "experiment")]
+pub(crate) use sniff::may_hold_automaton;
+#[cfg(feature = "cli")]
+pub(crate) use text::text_of;
 #[cfg(fuzzing)]
 pub(crate) use text::text_of_bytes;
 pub(crate) use text::{input_name, read_text};
-#[cfg(feature = "cli")]
 pub(crate) use timbuk::leaves::{Leaf, differ_in_leaves};
 pub(crate) use writing::save_with;
 #[cfg(test)]

@@ -30,10 +30,15 @@ fn read_file(path: &Path, finite: bool, budget: &Budget) -> Result<Document> {
         choice,
         extension: Format::from_path(path),
         budget,
+        starts: Default::default(),
     };
-    let document = detect::parse(&text, &request).map_err(|error| error.in_file(&name))?;
+    parse_file(&text, &request).map_err(|error| error.in_file(&name))
+}
+
+pub(super) fn parse_file(text: &str, request: &Request) -> Result<Document> {
+    let document = detect::parse(text, request)?;
     if let Object::Word(automaton) = &document.object {
-        lookalikes::warn(automaton, &text, budget);
+        lookalikes::warn(automaton, text, request.budget);
     }
     Ok(document)
 }
@@ -45,12 +50,13 @@ pub fn parse(text: &str, budget: &Budget) -> Result<Document> {
         choice: None,
         extension: None,
         budget,
+        starts: Default::default(),
     };
     detect::parse(&text::clean(text.into())?, &request)
 }
 
 /// Splits `all.mata#2` into the file and the number.
-fn split_choice(path: &Path) -> (&Path, Option<usize>) {
+pub(super) fn split_choice(path: &Path) -> (&Path, Option<usize>) {
     let split = || {
         let (file, number) = path.to_str()?.rsplit_once('#')?;
         let (file, number) = (Path::new(file), number.parse().ok()?);

@@ -1,5 +1,7 @@
 //! What every reader is told, and the checks and refusals that readers share.
 
+use std::cell::OnceCell;
+
 use super::Format;
 use crate::base::{Budget, Error, Result, limits};
 use crate::word::Automaton;
@@ -13,6 +15,8 @@ pub(super) struct Request<'a> {
     /// Whether a .ba file is an automaton over finite words.
     pub(super) finite: bool,
     pub(super) budget: &'a Budget,
+    /// The lines on which the automata begin, once the reader has found them.
+    pub(super) starts: OnceCell<Vec<usize>>,
 }
 
 impl Request<'_> {
@@ -23,7 +27,7 @@ impl Request<'_> {
 
     /// Fails unless the choice picks one of the automata that begin on these lines.
     pub(super) fn check_choice(&self, starts: &[usize]) -> Result<()> {
-        let count = starts.len();
+        let count = self.starts.get_or_init(|| starts.to_vec()).len();
         match self.choice {
             None if count > 1 => Err(Error::at_line(
                 starts[1],

@@ -10,7 +10,7 @@ use flate2::read::MultiGzDecoder;
 
 use crate::base::{Budget, Error, Result, limits};
 
-const GZIP_MAGIC: [u8; 2] = [0x1f, 0x8b];
+pub(super) const GZIP_MAGIC: [u8; 2] = [0x1f, 0x8b];
 
 /// Bytes read between two looks at the budget.
 const CHUNK: usize = 1 << 20;
@@ -20,8 +20,18 @@ const CHUNK: usize = 1 << 20;
 /// Errors name the file. An empty file gives an empty text, which some formats allow.
 pub(crate) fn read_text(path: &Path, budget: &Budget) -> Result<String> {
     let name = input_name(path);
-    let text = read_bytes(path, &name, budget)
-        .and_then(|bytes| decode(bytes, &budget.reading(&name)))
+    text_of_unpacked(read_bytes(path, &name, budget), &name, budget)
+}
+
+/// As [`read_text`], for all that `source` gives, which messages call `name`.
+#[cfg(feature = "cli")]
+pub(crate) fn text_of(source: impl Read, name: &str, budget: &Budget) -> Result<String> {
+    let bytes = unpack(source, name, limits::FILE_BYTES, budget);
+    text_of_unpacked(bytes, name, budget)
+}
+
+fn text_of_unpacked(bytes: Result<Vec<u8>>, name: &str, budget: &Budget) -> Result<String> {
+    let text = (bytes.and_then(|bytes| decode(bytes, &budget.reading(name))))
         .and_then(|text| clean(text.into()));
     text.map(Cow::into_owned)
         .map_err(|error| error.in_file(name))

@@ -19,6 +19,7 @@ pub(super) const CODEC: Codec = Codec {
     word: Some(|automaton, out, _| write(automaton, out).map_err(output_error)),
     boolean: Some(|automaton, own, out| boolean::write(automaton, own, Format::Vtf, out)),
     tree: Some(|automaton, out, _| tree::write_nta(automaton, out).map_err(output_error)),
+    holds_several: true,
     ..Codec::NONE
 };
 

@@ -8,7 +8,6 @@ mod conformance;
 mod expansion;
 mod external;
 mod interface;
-mod process;
 mod splr;
 mod varisat;
 mod worker;

@@ -14,8 +14,8 @@ use std::thread;
 use serde::{Deserialize, Serialize};
 
 use super::adapters::Engine;
-use super::process::{self, POLL_INTERVAL, Process};
 use super::{Backend, Proved, Solver, Verdict};
+use crate::base::process::{self, POLL_INTERVAL, Process};
 use crate::base::{Budget, Error, Result};
 use crate::formula::{ClauseSink, Formula, Lit, Var};
 

@@ -30,7 +30,7 @@ pub use settings::{FirstSamples, Settings, Start};
 const PRODUCT_SUBSETS: usize = 20_000;
 
 /// The work that the counterexample-guided loop did.
-#[derive(Clone, Debug, Default, PartialEq)]
+#[derive(Clone, Debug, Default, PartialEq, serde::Serialize)]
 #[non_exhaustive]
 pub struct Statistics {
     /// The calls of the solver.
@@ -47,6 +47,13 @@ pub struct Statistics {
     pub encode_seconds: f64,
     /// The time spent in the solver.
     pub solve_seconds: f64,
+}
+
+/// Whether the text of an error says that a formula, or the words for one, would pass a limit.
+#[cfg(feature = "experiment")]
+pub(crate) fn is_past_formula_limit(message: &str) -> bool {
+    let begins = |start, sign| message.starts_with(start) && message.contains(sign);
+    begins("the `", "` formula would have ") || begins("the words ", " letters ")
 }
 
 /// An automaton for the language.

@@ -1,6 +1,6 @@
 //! `automin convert`.
 
-use super::stats::{plain_report, record_size};
+use super::stats::record_size;
 use crate::base::{Alphabet, Budget, Error, Result};
 use crate::cli::operands::{Operands, not_for_trees};
 use crate::cli::output::{Form, Output};
@@ -111,11 +111,7 @@ impl Convert {
             document.object = over_shared(&document.object, names, &session.budget)?;
         }
         document.object = self.form.apply(document.object, &session.budget)?;
-        if let Some(report) = plain_report(&document.object) {
-            session.record(report);
-        } else {
-            record_size(&document.object, session)?;
-        }
+        record_size(&document.object, session)?;
         self.output
             .write(&document.object, document.format, session)?;
         Ok(Exit::Done)

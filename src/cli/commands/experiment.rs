@@ -1,11 +1,14 @@
-//! `automin experiment`, and its list of subcommands.
+//! `automin experiment` with its list of subcommands, and `automin compare`.
 
 mod arguments;
+mod compare;
+mod report;
 mod run;
 
 use std::io;
 
-use super::experiment_report::Report;
+pub(super) use self::compare::Compare;
+use self::report::Report;
 use crate::base::Result;
 use crate::cli::{exit::Exit, session::Session};
 use crate::experiment::supervisor;

@@ -4,7 +4,7 @@ use std::path::PathBuf;
 
 use serde_json::json;
 
-use super::stats::Counts;
+use super::stats::record_size;
 use crate::base::{Error, Result};
 use crate::cli::{exit::Exit, input, output::Output, session::Session};
 use crate::format::{self, Format, Object};
@@ -95,10 +95,8 @@ impl Generate {
         let nfa = family.generate(self.seed, &session.budget)?;
         let object = Object::Word((&nfa).into());
         drop(nfa);
-        if session.wants_json() {
-            session.record(json!({ "family": family.to_string(), "seed": self.seed }));
-            session.record(Counts::of(&object, &session.budget)?);
-        }
+        session.record(json!({ "family": family.to_string(), "seed": self.seed }));
+        record_size(&object, session)?;
         self.output.write(&object, Format::Vtf, session)
     }
 }

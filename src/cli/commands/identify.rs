@@ -9,7 +9,6 @@ use serde_json::json;
 
 use crate::base::Result;
 use crate::cli::console::{counted, duration};
-use crate::cli::loop_args::statistics_json;
 use crate::cli::solver_args::warn_of_unused_seed;
 use crate::cli::{SampleArgs, SolverArgs, exit::Exit, output::Output, session::Session};
 use crate::encoding::{Encoding, Kind, Symmetry};
@@ -121,7 +120,7 @@ impl Identify {
             "states": states, "transitions": found.nfa.transition_count(), "lower_bound": lower,
             "minimal": found.is_minimal(), "verified": true, "seconds": found.seconds,
         }));
-        session.record(found.statistics.as_ref().map(statistics_json));
+        session.record(&found.statistics);
         let object = Object::Word(Automaton::from(&found.nfa));
         self.output.write(&object, Format::Vtf, session)?;
         let bound = if found.is_minimal() {

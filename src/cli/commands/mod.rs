@@ -11,7 +11,6 @@ mod decode;
 mod draw;
 mod encode;
 mod experiment;
-mod experiment_report;
 mod formulas;
 mod generate;
 mod identify;
@@ -104,6 +103,7 @@ commands! {
         solvers::SolverWorker,
     }
     "Experiments and scripts" {
+        experiment::Compare,
         experiment::Experiment,
         script::Run,
         script::Shell,

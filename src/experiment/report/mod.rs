@@ -1,40 +1,49 @@
 //! Plots and tables for a paper, from the rows of an experiment.
 
-mod axis;
-mod canvas;
-mod export;
-mod figure;
+mod bounds;
 mod folders;
-mod frame;
-mod legend;
+mod output;
 mod plots;
 mod results;
+mod selection;
 mod summary;
-mod table;
+mod tables;
 
-use std::fs;
-use std::path::{Path, PathBuf};
+use std::path::Path;
 
 use serde::Serialize;
 
 use super::row::Row;
 use crate::base::{Budget, Error, Result};
-use crate::format::write_atomically;
-pub(crate) use export::PlotFormat;
+use folders::Folder;
+use output::{Output, Skipped};
+pub(crate) use output::{PlotFormat, Style};
+use plots::Plotter;
 pub(crate) use results::Clock;
-use results::{Configuration, Results};
-use summary::{MOST_LISTED_INPUTS, Summary};
-use table::Table;
+use results::{Measure, Results};
+use summary::Comparison;
 
-const POINTS_PER_MILLIMETRE: f64 = 72.0 / 25.4;
+/// The tables, the plots, and the document that shows them.
+#[rustfmt::skip]
+pub(crate) const NAMES: [&str; 18] = [
+    "summary", "outcomes", "folders", "totals", "per-input", "loop", "reduction",
+    "reduction-transitions", "bounds", "size", "time", "clauses", "solver-time", "cactus", "scatter",
+    "scatter-size", "gap", "report",
+];
 
+#[derive(Default)]
 pub(crate) struct Options {
-    pub(crate) formats: Vec<PlotFormat>,
-    /// The configurations of the scatter plots; by default the first two.
+    pub(crate) style: Style,
+    /// The configurations to show, each as `NAME` or `NAME=LABEL`. By default all.
+    pub(crate) configurations: Vec<String>,
+    /// The [`NAMES`] to write. By default all.
+    pub(crate) only: Vec<String>,
+    /// The configurations of the scatter plots.
     pub(crate) scatter: Option<[String; 2]>,
+    /// The one input of the plot of bounds.
+    pub(crate) bounds_of: Option<String>,
     /// By default the reported time if every result has one, else the wall time.
     pub(crate) clock: Option<Clock>,
-    pub(crate) width_millimetres: u16,
 }
 
 /// What was found and written.
@@ -43,148 +52,97 @@ pub(crate) struct Report {
     rows: usize,
     inputs: usize,
     time_column: &'static str,
-    pub(crate) configurations: Vec<Summary>,
+    #[serde(flatten)]
+    pub(crate) whole: Comparison,
+    folders: Vec<Folder>,
     pub(crate) files: Vec<String>,
     pub(crate) skipped: Vec<Skipped>,
-    /// The summary table.
+    /// The summary table, for a file and for a terminal.
     #[serde(skip)]
     pub(crate) markdown: String,
+    #[serde(skip)]
+    pub(crate) plain: String,
 }
 
-/// A plot or table that the rows give no data for.
-#[derive(Serialize)]
-pub(crate) struct Skipped {
-    pub(crate) name: &'static str,
-    pub(crate) reason: String,
-}
-
-/// Writes every table and plot that the rows have data for into `folder`.
-pub(crate) fn write_report(
+/// Sums the rows up. With a `folder`, it writes there every table and plot that they have data for.
+pub(crate) fn report(
     rows: &[Row],
-    folder: &Path,
+    folder: Option<&Path>,
     options: &Options,
     budget: &Budget,
 ) -> Result<Report> {
-    let results = Results::new(rows, options.clock, budget)?;
-    let pair = pair(&results, options)?;
-    let summaries = results
-        .configurations
-        .iter()
-        .map(|c| Summary::of(c, &results));
-    let summaries: Vec<_> = summaries.collect();
-    let overview = summary::summary_table(&summaries, &results);
-
-    fs::create_dir_all(folder).map_err(|error| Error::io(folder.display(), error))?;
-    let mut output = Output {
-        folder,
-        files: Vec::new(),
-        skipped: Vec::new(),
-    };
-    output.table("summary", &overview)?;
-    if let Some(table) = folders::table(&results) {
-        output.table("folders", &table)?;
-    }
-    if results.inputs.len() <= MOST_LISTED_INPUTS {
-        output.table("per-input", &summary::input_table(&results))?;
-        match summary::loop_table(&results) {
-            Some(table) => output.table("loop", &table)?,
-            None => output.skip("loop", "no run reports `iterations`", &["md", "tex"]),
+    let choices = selection::choices(&options.configurations, rows)?;
+    let mut results = Results::new(rows, options.clock, budget)?;
+    results.choose(&choices);
+    let whole = Comparison::over(&results, &Vec::from_iter(0..results.inputs.len()));
+    let (summary, folders) = (tables::summary(&results, &whole), folders::all(&results));
+    let (markdown, mut files, mut skipped) = (summary.markdown(), Vec::new(), Vec::new());
+    if let Some(folder) = folder {
+        let pair = results.pair(options.scatter.as_ref(), &choices)?;
+        let only = options
+            .bounds_of
+            .as_deref()
+            .map(|name| input_named(name, &results));
+        let plotter = Plotter::new(&results, &Vec::from_iter(&results.configurations));
+        let plots = [
+            ("reduction", plotter.reduction(Measure::States)),
+            (
+                "reduction-transitions",
+                plotter.reduction(Measure::Transitions),
+            ),
+            ("bounds", plotter.bounds(only.transpose()?)),
+            ("size", plotter.size()),
+            ("time", plotter.time()),
+            ("clauses", plotter.clauses()),
+            ("solver-time", plotter.solver_time()),
+            ("cactus", plotter.cactus()),
+            ("scatter", plotter.scatter(pair, false)),
+            ("scatter-size", plotter.scatter(pair, true)),
+            ("gap", plotter.gap()),
+        ];
+        let is_wanted =
+            |name: &str| options.only.is_empty() || options.only.iter().any(|it| it == name);
+        let mut output = Output::new(folder, &options.style)?;
+        if is_wanted("summary") {
+            output.table("summary", &summary)?;
         }
-    } else {
-        let reason = format!("there are more than {MOST_LISTED_INPUTS} inputs");
-        output.skip("per-input", &reason, &["md", "tex"]);
-        output.skip("loop", &reason, &["md", "tex"]);
-    }
-    let points = f64::from(options.width_millimetres) * POINTS_PER_MILLIMETRE;
-    let width = points.round() as i32 * canvas::UNITS_PER_POINT;
-    for (name, plot) in plots::all(&results, pair) {
-        match plot {
-            Ok(figure) => output.plot(name, &figure.svg(width)?, &options.formats, budget)?,
-            Err(reason) => output.skip(name, reason, &PlotFormat::ALL.map(PlotFormat::extension)),
+        for (name, plot) in plots.into_iter().filter(|it| is_wanted(it.0)) {
+            match plot {
+                Ok(figure) => output.plot(name, &figure, budget)?,
+                Err(reason) => output.skip(name, reason.into()),
+            }
         }
+        let others = tables::others(&results, &whole, &folders);
+        for (name, table) in others.into_iter().filter(|it| is_wanted(it.0)) {
+            match table {
+                Ok(table) => output.table(name, &table)?,
+                Err(reason) => output.skip(name, reason),
+            }
+        }
+        if is_wanted("report") {
+            output.document()?;
+        }
+        (files, skipped) = (output.files, output.skipped);
     }
     Ok(Report {
         rows: rows.len(),
         inputs: results.inputs.len(),
         time_column: results.clock.column(),
-        configurations: summaries,
-        files: output.files,
-        skipped: output.skipped,
-        markdown: overview.markdown(),
+        whole,
+        folders,
+        files,
+        skipped,
+        markdown,
+        plain: summary.plain(),
     })
 }
 
-fn pair<'a>(results: &'a Results, options: &Options) -> Result<Option<[&'a Configuration<'a>; 2]>> {
-    let all = &results.configurations;
-    let find = |name: &String| {
-        all.iter()
-            .find(|configuration| configuration.name == name)
-            .ok_or_else(|| {
-                let names: Vec<_> = all.iter().map(|c| format!("`{}`", c.name)).collect();
-                Error::Usage(format!(
-                    "no row has the configuration `{name}`; there are {}",
-                    names.join(", ")
-                ))
-            })
-    };
-    Ok(match &options.scatter {
-        Some([across, up]) => Some([find(across)?, find(up)?]),
-        None => all.first_chunk().map(<[_; 2]>::each_ref),
+fn input_named(name: &str, results: &Results) -> Result<usize> {
+    let place = results.inputs.iter().position(|input| input.name == name);
+    place.ok_or_else(|| {
+        let example = results.inputs.first().map_or("", |input| input.name);
+        Error::Usage(format!(
+            "no row has the input `{name}`; inputs have names such as `{example}`"
+        ))
     })
-}
-
-struct Output<'a> {
-    folder: &'a Path,
-    files: Vec<String>,
-    skipped: Vec<Skipped>,
-}
-
-impl Output<'_> {
-    fn path(&self, name: &str, extension: &str) -> PathBuf {
-        self.folder.join(format!("{name}.{extension}"))
-    }
-
-    fn write(&mut self, name: &str, extension: &str, bytes: &[u8]) -> Result<()> {
-        let path = self.path(name, extension);
-        write_atomically(&path, |out| {
-            out.write_all(bytes)
-                .map_err(|error| Error::io(path.display(), error))
-        })?;
-        self.files.push(path.display().to_string());
-        Ok(())
-    }
-
-    fn table(&mut self, name: &str, table: &Table) -> Result<()> {
-        self.write(name, "md", table.markdown().as_bytes())?;
-        self.write(name, "tex", table.latex().as_bytes())
-    }
-
-    fn plot(
-        &mut self,
-        name: &str,
-        svg: &str,
-        formats: &[PlotFormat],
-        budget: &Budget,
-    ) -> Result<()> {
-        for format in PlotFormat::ALL
-            .into_iter()
-            .filter(|format| formats.contains(format))
-        {
-            budget.check()?;
-            self.write(name, format.extension(), &format.convert(svg)?)?;
-        }
-        Ok(())
-    }
-
-    /// A file of that name may be the user's own, so it stays, and is pointed out.
-    fn skip(&mut self, name: &'static str, reason: &str, extensions: &[&str]) {
-        let mut reason = reason.to_owned();
-        if extensions
-            .iter()
-            .any(|extension| self.path(name, extension).exists())
-        {
-            reason += "; the files of that name are not from this report";
-        }
-        self.skipped.push(Skipped { name, reason });
-    }
 }

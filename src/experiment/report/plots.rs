@@ -1,189 +1,284 @@
 //! What each plot of a report shows.
 
-use super::axis::{Scale, Value};
-use super::figure::{Figure, Kind, Series};
-use super::results::{Configuration, Outcome, Results};
+use super::results::{Configuration, Measure, Outcome, Results};
+use super::summary::Ground;
+use crate::experiment::chart::{Dimension, Figure, Kind, Scale, Series, Value};
+
+/// From so many on, the whiskers of a box leave out a twentieth of the inputs at each end.
+const MANY_INPUTS: usize = 100;
 
 /// A figure, or why there is none.
 pub(super) type Plot = Result<Figure, &'static str>;
 
-/// Every plot by the name of its file. `pair` holds the configurations to compare.
-pub(super) fn all(
-    results: &Results,
-    pair: Option<[&Configuration; 2]>,
-) -> [(&'static str, Plot); 8] {
-    let time = format!("{} (s)", results.clock.title());
-    [
-        ("size", size(results)),
-        ("time", time_by_size(results, &time)),
-        ("clauses", clauses(results)),
-        ("solver-time", solver_time(results)),
-        ("cactus", cactus(results, &time)),
-        ("scatter", scatter(pair, &time, |outcome| outcome.seconds)),
-        (
-            "scatter-size",
-            scatter(pair, "states", |outcome| outcome.number("states")),
-        ),
-        ("gap", gap(results)),
-    ]
+pub(super) fn axis(title: &str, scale: Scale) -> Dimension {
+    Dimension {
+        title: title.to_owned(),
+        scale,
+        guides: Vec::new(),
+    }
 }
 
-fn axis(title: &str, scale: Scale) -> (String, Scale) {
-    (title.to_owned(), scale)
-}
-
-fn unless_empty(figure: Figure, reason: &'static str) -> Plot {
-    let has_points = figure.series.iter().any(|series| !series.points.is_empty());
-    has_points.then_some(figure).ok_or(reason)
-}
-
-fn per_configuration(
-    results: &Results,
-    points: impl Fn(&Configuration) -> Vec<(Value, Value)>,
-) -> Vec<Series> {
-    let series = |(style, configuration): (usize, &Configuration)| Series {
+pub(super) fn series(configuration: &Configuration, points: Vec<(Value, Value)>) -> Series {
+    Series {
         name: configuration.name.to_owned(),
-        style,
-        points: points(configuration),
-    };
-    results
-        .configurations
-        .iter()
-        .enumerate()
-        .map(series)
-        .collect()
+        style: configuration.style,
+        is_dotted: false,
+        points,
+    }
 }
 
-/// A point for each outcome that has one. `point` is also given the size of the input.
-fn per_outcome<P: IntoIterator<Item = (f64, Value)>>(
-    results: &Results,
-    point: impl Fn(Option<f64>, &Outcome) -> P,
-) -> Vec<Series> {
-    let mut series = per_configuration(results, |configuration| {
-        let outcomes = configuration.outcomes.iter();
-        let points =
-            outcomes.flat_map(|(&input, outcome)| point(results.inputs[input].states, outcome));
-        points.map(|(x, y)| (Value::Number(x), y)).collect()
-    });
-    series.retain(|series| !series.points.is_empty());
-    series
+/// The configurations in one plot.
+pub(super) struct Plotter<'a> {
+    pub(super) results: &'a Results<'a>,
+    limits: Vec<f64>,
 }
 
-fn size(results: &Results) -> Plot {
-    let figure = Figure {
-        kind: Kind::Comparison,
-        x: axis("states of the input", Scale::Count),
-        y: axis("states of the result", Scale::Count),
-        series: per_outcome(results, |input, outcome| {
-            input.zip(outcome.or_failure(outcome.number("states")))
-        }),
-    };
-    unless_empty(figure, "no run reports `input_states` and `states`")
-}
+impl<'a> Plotter<'a> {
+    pub(super) fn new(results: &'a Results<'a>, configurations: &[&Configuration]) -> Self {
+        let limits = Results::limits(configurations);
+        Self { results, limits }
+    }
 
-fn time_by_size(results: &Results, time: &str) -> Plot {
-    let figure = Figure {
-        kind: Kind::Points,
-        x: axis("states of the input", Scale::Count),
-        y: axis(time, Scale::Log),
-        series: per_outcome(results, |input, outcome| {
-            input.zip(outcome.or_failure(outcome.seconds))
-        }),
-    };
-    unless_empty(figure, "no run reports `input_states` and a time")
-}
+    pub(super) fn time_axis(&self, title: &str) -> Dimension {
+        Dimension {
+            guides: self.limits.clone(),
+            ..axis(&format!("{title} (s)"), Scale::Measure)
+        }
+    }
 
-fn clauses(results: &Results) -> Plot {
-    let figure = Figure {
-        kind: Kind::Points,
-        x: axis("states of the encoded automaton", Scale::Count),
-        y: axis("clauses", Scale::Log),
-        series: per_outcome(results, |_, outcome| {
-            // Every repetition counts, so that `--states {repetition}` sweeps the size.
-            let sizes = outcome.solved.iter().filter_map(|row| {
-                row.number("states")
-                    .zip(row.number("clauses").map(Value::Number))
-            });
-            sizes.collect::<Vec<_>>()
-        }),
-    };
-    unless_empty(figure, "no run reports `states` and `clauses`")
-}
+    /// `reason` says why there is none if no series has a point.
+    pub(super) fn figure(
+        &self,
+        kind: Kind,
+        [x, y]: [Dimension; 2],
+        series: Vec<Series>,
+        reason: &'static str,
+    ) -> Plot {
+        let note = match self.limits[..] {
+            [] => None,
+            [only] => Some(format!("Time limit: {only} s a run.")),
+            [least, .., most] => Some(format!("Time limits: {least} to {most} s a run.")),
+        };
+        let (has_points, notes) = (
+            series.iter().any(|it| !it.points.is_empty()),
+            Vec::from_iter(note),
+        );
+        has_points
+            .then_some(Figure {
+                kind,
+                x,
+                y,
+                series,
+                notes,
+            })
+            .ok_or(reason)
+    }
 
-fn solver_time(results: &Results) -> Plot {
-    let figure = Figure {
-        kind: Kind::Points,
-        x: axis("clauses", Scale::Log),
-        y: axis("solver time (s)", Scale::Log),
-        series: per_outcome(results, |_, outcome| {
-            let time = outcome.or_failure(outcome.number("solve_seconds"));
-            outcome.typical.number("clauses").zip(time)
-        }),
-    };
-    unless_empty(figure, "no run reports `clauses` and `solve_seconds`")
-}
+    /// A point for each outcome that has one. `point` is also given the size of the input.
+    fn per_outcome<P: IntoIterator<Item = (f64, Value)>>(
+        &self,
+        point: impl Fn(Option<f64>, &Outcome) -> P,
+    ) -> Vec<Series> {
+        let own = |configuration: &Configuration| {
+            let outcomes = configuration.outcomes.iter();
+            let points =
+                outcomes.flat_map(|(&input, it)| point(self.results.inputs[input].states, it));
+            series(
+                configuration,
+                points.map(|(x, y)| (Value::Number(x), y)).collect(),
+            )
+        };
+        let all = self.results.configurations.iter().map(own);
+        all.filter(|series| !series.points.is_empty()).collect()
+    }
 
-/// A configuration that solved nothing stays in the legend, since that is a result too.
-fn cactus(results: &Results, time: &str) -> Plot {
-    let series = per_configuration(results, |configuration| {
-        let outcomes = configuration.outcomes.values();
-        let mut times: Vec<f64> = outcomes.filter_map(|outcome| outcome.seconds).collect();
-        times.sort_by(f64::total_cmp);
-        let ranks = (1..).map(|rank: u32| Value::Number(rank.into()));
-        ranks.zip(times.into_iter().map(Value::Number)).collect()
-    });
-    let figure = Figure {
-        kind: Kind::Curves,
-        x: axis(
-            &format!("inputs solved, of {}", results.inputs.len()),
+    /// The distribution of the result's size over the input's.
+    pub(super) fn reduction(&self, measure: Measure) -> Plot {
+        let all = Vec::from_iter(0..self.results.inputs.len());
+        let (ground, noun) = (Ground::new(self.results, &all, measure), measure.column());
+        let mut has_failures = false;
+        // Among many inputs a few always explode, and would squeeze the boxes into lines.
+        let outliers = if ground.inputs.len() >= MANY_INPUTS {
+            ground.inputs.len() / 20
+        } else {
+            0
+        };
+        let own = |configuration: &&Configuration| {
+            let outcomes = ground
+                .inputs
+                .iter()
+                .map(|it| (*it, &configuration.outcomes[it]));
+            let ratios = outcomes
+                .clone()
+                .map(|(input, it)| ground.ratio(input, it.number(noun)));
+            let mut ratios = Vec::from_iter(ratios);
+            ratios.sort_by(f64::total_cmp);
+            let clamped =
+                |ratio: &f64| ratio.clamp(ratios[outliers], ratios[ratios.len() - 1 - outliers]);
+            let points = ratios
+                .iter()
+                .map(|it| (Value::Number(clamped(it)), Value::Number(0.0)));
+            let mut own = series(configuration, points.collect());
+            if let failed @ 1.. = outcomes.filter(|(_, it)| it.failure.is_some()).count() {
+                (has_failures, own.name) = (true, format!("{} ({failed} failed)", own.name));
+            }
+            own
+        };
+        let series = ground.rivals.iter().map(own).collect();
+        let across = Dimension {
+            guides: vec![1.0],
+            ..axis(&format!("{noun}: result / input"), Scale::Ratio)
+        };
+        let reason = "no run reports this size for both its input and its result";
+        let mut figure = self.figure(
+            Kind::Boxes,
+            [across, axis("", Scale::Linear)],
+            series,
+            reason,
+        )?;
+        let failures = if has_failures {
+            "; a failure counts as 1"
+        } else {
+            ""
+        };
+        figure
+            .notes
+            .insert(0, format!("Inputs: {}{failures}.", ground.inputs.len()));
+        let whiskers = if outliers > 0 {
+            "the middle 90%"
+        } else {
+            "all"
+        };
+        (figure.notes).push(format!(
+            "Bars mark medians, boxes hold the middle half, and whiskers {whiskers}."
+        ));
+        Ok(figure)
+    }
+
+    pub(super) fn size(&self) -> Plot {
+        let axes = ["states of the input", "states of the result"].map(|it| axis(it, Scale::Count));
+        let series = self.per_outcome(|input, it| input.zip(it.or_failure(it.number("states"))));
+        self.figure(
+            Kind::Comparison,
+            axes,
+            series,
+            "no run reports `input_states` and `states`",
+        )
+    }
+
+    pub(super) fn time(&self) -> Plot {
+        let axes = [
+            axis("states of the input", Scale::Count),
+            self.time_axis(self.results.clock.title()),
+        ];
+        let series = self.per_outcome(|input, it| input.zip(it.or_failure(it.seconds)));
+        self.figure(
+            Kind::Points,
+            axes,
+            series,
+            "no run reports `input_states` and a time",
+        )
+    }
+
+    pub(super) fn clauses(&self) -> Plot {
+        let axes = [
+            axis("states of the encoded automaton", Scale::Count),
+            axis("clauses", Scale::Count),
+        ];
+        // Every repetition counts, so that `--states {repetition}` sweeps the size.
+        let series = self.per_outcome(|_, outcome| {
+            let rows = outcome.solved.iter();
+            Vec::from_iter(rows.filter_map(|it| {
+                it.number("states")
+                    .zip(it.number("clauses").map(Value::Number))
+            }))
+        });
+        self.figure(
+            Kind::Points,
+            axes,
+            series,
+            "no run reports `states` and `clauses`",
+        )
+    }
+
+    pub(super) fn solver_time(&self) -> Plot {
+        let axes = [axis("clauses", Scale::Count), self.time_axis("solver time")];
+        let series = self.per_outcome(|_, it| {
+            it.typical
+                .number("clauses")
+                .zip(it.or_failure(it.number("solve_seconds")))
+        });
+        self.figure(
+            Kind::Points,
+            axes,
+            series,
+            "no run reports `clauses` and `solve_seconds`",
+        )
+    }
+
+    /// A configuration that solved nothing stays in the legend, since that is a result too.
+    pub(super) fn cactus(&self) -> Plot {
+        let own = |configuration: &Configuration| {
+            let mut times =
+                Vec::from_iter(configuration.outcomes.values().filter_map(|it| it.seconds));
+            times.sort_by(f64::total_cmp);
+            let ranks = (1..).map(|rank: u32| Value::Number(rank.into()));
+            series(
+                configuration,
+                ranks.zip(times.into_iter().map(Value::Number)).collect(),
+            )
+        };
+        let across = axis(
+            &format!("inputs solved, of {}", self.results.inputs.len()),
             Scale::Linear,
-        ),
-        y: axis(time, Scale::Log),
-        series,
-    };
-    unless_empty(figure, "no input was solved")
-}
+        );
+        let axes = [across, self.time_axis(self.results.clock.title())];
+        let series = self.results.configurations.iter().map(own).collect();
+        self.figure(Kind::Curves, axes, series, "no input was solved")
+    }
 
-fn scatter(
-    pair: Option<[&Configuration; 2]>,
-    title: &str,
-    measure: fn(&Outcome) -> Option<f64>,
-) -> Plot {
-    let [across, up] = pair.ok_or("it needs two configurations")?;
-    let value = |outcome: &Outcome| outcome.or_failure(measure(outcome));
-    let points = (across.outcomes.iter())
-        .filter_map(|(input, outcome)| value(outcome).zip(value(up.outcomes.get(input)?)))
-        .collect();
-    let figure = Figure {
-        kind: Kind::Comparison,
-        x: axis(&format!("{}: {title}", across.name), Scale::Log),
-        y: axis(&format!("{}: {title}", up.name), Scale::Log),
-        series: vec![Series {
+    /// Of the states, or else of the times.
+    pub(super) fn scatter(&self, pair: Option<[&Configuration; 2]>, of_states: bool) -> Plot {
+        let [across, up] = pair.ok_or("it needs two configurations")?;
+        let plotter = Self::new(self.results, &[across, up]);
+        let value = |it: &Outcome| {
+            it.or_failure(if of_states {
+                it.number("states")
+            } else {
+                it.seconds
+            })
+        };
+        let point = |(input, outcome)| value(outcome).zip(value(up.outcomes.get(input)?));
+        let axes = [across, up].map(|own| match of_states {
+            true => axis(&format!("{}: states", own.name), Scale::Count),
+            false => plotter.time_axis(&format!("{}: {}", own.name, self.results.clock.title())),
+        });
+        let only = Series {
             name: String::new(),
             style: 0,
-            points,
-        }],
-    };
-    unless_empty(figure, "no input has this figure from both configurations")
-}
+            ..series(across, across.outcomes.iter().filter_map(point).collect())
+        };
+        plotter.figure(
+            Kind::Comparison,
+            axes,
+            vec![only],
+            "no input has this figure from both configurations",
+        )
+    }
 
-fn gap(results: &Results) -> Plot {
-    let mut series = per_outcome(results, |input, outcome| {
-        let bounds = outcome.number("states").zip(outcome.number("lower_bound"));
-        input.zip(outcome.or_failure(bounds.map(|(upper, lower)| upper - lower)))
-    });
-    // The timeouts of a method that proves no bounds are beside the point here.
-    series.retain(|series| {
-        series
-            .points
-            .iter()
-            .any(|point| matches!(point.1, Value::Number(_)))
-    });
-    let figure = Figure {
-        kind: Kind::Points,
-        x: axis("states of the input", Scale::Count),
-        y: axis("states above the lower bound", Scale::Count),
-        series,
-    };
-    unless_empty(figure, "no result has a `lower_bound`")
+    pub(super) fn gap(&self) -> Plot {
+        let mut series = self.per_outcome(|input, outcome| {
+            let bounds = outcome.number("states").zip(outcome.number("lower_bound"));
+            input.zip(outcome.or_failure(bounds.map(|(upper, lower)| upper - lower)))
+        });
+        // The timeouts of a method that proves no bounds are beside the point here.
+        series.retain(|it| {
+            it.points
+                .iter()
+                .any(|point| matches!(point.1, Value::Number(_)))
+        });
+        let axes = ["states of the input", "states above the lower bound"]
+            .map(|it| axis(it, Scale::Count));
+        self.figure(Kind::Points, axes, series, "no result has a `lower_bound`")
+    }
 }

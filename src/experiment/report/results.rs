@@ -4,9 +4,10 @@ use std::collections::BTreeMap;
 
 use rustc_hash::FxHashMap;
 
-use super::axis::{Failure, Value};
 use crate::base::{Budget, Result};
+use crate::experiment::chart::{Failure, Value};
 use crate::experiment::row::{Row, Status};
+use crate::reduce::Method;
 
 /// The time that plots and tables show.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -75,7 +76,7 @@ impl<'a> Outcome<'a> {
             });
         }
         let size = |row: &Row| row.number("states").unwrap_or(f64::INFINITY);
-        let is_open = |row: &Row| !row.is_true("minimal");
+        let is_open = |row: &Row| row.truth("minimal") != Some(true);
         solved.sort_by(|a, b| {
             size(a)
                 .total_cmp(&size(b))
@@ -109,8 +110,19 @@ impl<'a> Outcome<'a> {
             .or(number.map(Value::Number))
     }
 
-    pub(super) fn is_minimal(&self) -> bool {
-        self.failure.is_none() && self.typical.is_true("minimal")
+    /// `None` if its cell cannot be read.
+    pub(super) fn is_minimal(&self) -> Option<bool> {
+        match self.failure {
+            None => self.typical.truth("minimal"),
+            Some(_) => Some(false),
+        }
+    }
+
+    /// Whether its bound is one for deterministic automata.
+    pub(super) fn is_deterministic(&self) -> bool {
+        let row = self.typical;
+        let method = row.values.get("method").unwrap_or(&row.configuration);
+        method.parse().is_ok_and(Method::is_deterministic) || row.text("kind") == "dfa"
     }
 }
 
@@ -119,6 +131,7 @@ fn failure(row: &Row) -> Option<Failure> {
         Status::Ok => None,
         Status::Timeout => Some(Failure::Timeout),
         Status::Memory => Some(Failure::Memory),
+        Status::TooLarge => Some(Failure::TooLarge),
         Status::Wrong => Some(Failure::Wrong),
         _ => Some(Failure::Error),
     }
@@ -134,10 +147,32 @@ pub(super) struct Input<'a> {
     pub(super) name: &'a str,
     /// From any row that has it, since a run that was killed reports nothing.
     pub(super) states: Option<f64>,
+    pub(super) transitions: Option<f64>,
+}
+
+/// What is counted of an automaton.
+#[derive(Clone, Copy, PartialEq)]
+pub(super) enum Measure {
+    States,
+    Transitions,
+}
+
+impl Measure {
+    pub(super) fn column(self) -> &'static str {
+        ["states", "transitions"][self as usize]
+    }
+}
+
+impl Input<'_> {
+    pub(super) fn size(&self, measure: Measure) -> Option<f64> {
+        [self.states, self.transitions][measure as usize]
+    }
 }
 
 pub(super) struct Configuration<'a> {
     pub(super) name: &'a str,
+    /// Its place among all configurations of the rows, which gives it its look in plots.
+    pub(super) style: usize,
     /// By the index of the input. An unfinished experiment lacks some.
     pub(super) outcomes: BTreeMap<usize, Outcome<'a>>,
 }
@@ -162,6 +197,7 @@ impl<'a> Results<'a> {
                 inputs.push(Input {
                     name: &row.input,
                     states: None,
+                    transitions: None,
                 });
                 inputs.len() - 1
             });
@@ -170,12 +206,14 @@ impl<'a> Results<'a> {
                 .or_insert_with(|| {
                     configurations.push(Configuration {
                         name: &row.configuration,
+                        style: configurations.len(),
                         outcomes: BTreeMap::new(),
                     });
                     configurations.len() - 1
                 });
-            let states = &mut inputs[input].states;
-            *states = states.or_else(|| row.number("input_states"));
+            let own = &mut inputs[input];
+            own.states = own.states.or_else(|| row.number("input_states"));
+            own.transitions = own.transitions.or_else(|| row.number("input_transitions"));
             runs.entry((configuration, input)).or_default().push(row);
         }
         for ((configuration, input), runs) in runs {
@@ -188,5 +226,14 @@ impl<'a> Results<'a> {
             inputs,
             configurations,
         })
+    }
+
+    /// The time limits of the runs, in increasing order.
+    pub(super) fn limits(configurations: &[&Configuration]) -> Vec<f64> {
+        let outcomes = configurations.iter().flat_map(|it| it.outcomes.values());
+        let mut limits = Vec::from_iter(outcomes.filter_map(|it| it.typical.number("timeout")));
+        limits.sort_by(f64::total_cmp);
+        limits.dedup();
+        limits
     }
 }

@@ -7,8 +7,9 @@ use std::path::{Path, PathBuf};
 use std::process::{Command, Stdio};
 
 use super::script::batch_script;
-use super::settings::{Needs, Settings};
 use crate::base::{Error, Result};
+use crate::experiment::records::JOB_ID;
+use crate::experiment::spec::slurm::{Needs, Settings};
 use crate::format::write_atomically;
 
 /// Slurm's default `MaxArraySize`.
@@ -18,6 +19,43 @@ const USUAL_ARRAY_LIMIT: usize = 1001;
 pub(super) struct Job {
     pub(super) id: u64,
     record: PathBuf,
+}
+
+#[derive(Debug, PartialEq)]
+pub(super) enum Standing {
+    /// No task runs, and Slurm gives this reason.
+    Pending(String),
+    Alive,
+    Ended,
+}
+
+impl Standing {
+    /// From the state and the reason of each task that has not ended.
+    fn of(listed: &str) -> Self {
+        let tasks = Vec::from_iter(
+            listed
+                .lines()
+                .map(str::trim)
+                .filter(|line| !line.is_empty()),
+        );
+        let reasons: Option<Vec<_>> = tasks.iter().map(|it| it.strip_prefix("PENDING ")).collect();
+        match reasons.as_deref() {
+            Some([]) => Self::Ended,
+            Some([reason, ..]) if *reason != "None" => Self::Pending((*reason).to_owned()),
+            _ => Self::Alive,
+        }
+    }
+}
+
+/// A command without the variables, such as `SQUEUE_STATES`, by which users narrow what it sees.
+fn unfiltered(program: &str) -> Command {
+    let (mut command, prefix) = (Command::new(program), program.to_uppercase() + "_");
+    for (name, _) in std::env::vars_os() {
+        if name.as_encoded_bytes().starts_with(prefix.as_bytes()) {
+            command.env_remove(name);
+        }
+    }
+    command
 }
 
 impl Job {
@@ -56,7 +94,7 @@ impl Job {
             id.ok_or_else(|| Error::Usage(format!("sbatch gave no job id, but {printed:?}")))?;
         let job = Self {
             id,
-            record: folder.join("job-id"),
+            record: folder.join(JOB_ID),
         };
         write_atomically(&job.record, |out| writeln!(out, "{id}").map_err(failed))
             .inspect_err(|_| drop(job.cancel()))?;
@@ -65,23 +103,22 @@ impl Job {
 
     /// The job that an earlier command submitted from `folder` and did not see end.
     pub(super) fn left_in(folder: &Path) -> Option<Self> {
-        let record = folder.join("job-id");
+        let record = folder.join(JOB_ID);
         let id = fs::read_to_string(&record).ok()?.trim().parse().ok()?;
         Some(Self { id, record })
     }
 
-    /// Whether any task is waiting, running or ending.
-    pub(super) fn is_alive(&self) -> Result<bool> {
-        let mut squeue = Command::new("squeue");
-        squeue.args(["--noheader", "--all", "--format=%i", "--name=automin"]);
+    pub(super) fn standing(&self) -> Result<Standing> {
+        let mut squeue = unfiltered("squeue");
+        squeue.args(["--noheader", "--all", "--format=%T %r"]);
         match ask(squeue.arg(format!("--jobs={}", self.id))) {
-            Err(error) if error.to_string().contains("Invalid job id") => Ok(false),
-            listed => Ok(!listed?.trim().is_empty()),
+            Err(error) if error.to_string().contains("Invalid job id") => Ok(Standing::Ended),
+            listed => Ok(Standing::of(&listed?)),
         }
     }
 
     pub(super) fn cancel(&self) -> Result<()> {
-        ask(Command::new("scancel").arg(self.id.to_string())).map(drop)
+        ask(unfiltered("scancel").arg(self.id.to_string())).map(drop)
     }
 
     pub(super) fn forget(self) -> Result<()> {
@@ -134,6 +171,23 @@ fn ask(command: &mut Command) -> Result<String> {
 #[cfg(test)]
 mod tests {
     use super::*;
+
+    #[test]
+    fn a_job_is_pending_only_while_no_task_runs() {
+        let standings = [
+            "\n",
+            "PENDING None",
+            "PENDING Resources\nRUNNING None",
+            "PENDING Priority",
+        ];
+        let expected = [
+            Standing::Ended,
+            Standing::Alive,
+            Standing::Alive,
+            Standing::Pending("Priority".into()),
+        ];
+        assert_eq!(standings.map(Standing::of), expected);
+    }
 
     #[test]
     fn the_array_limit_is_the_lower_of_the_two_settings() {

@@ -2,32 +2,23 @@
 
 mod job;
 mod script;
-mod settings;
 
 use std::collections::{BTreeMap, HashSet};
 use std::ffi::OsString;
-use std::path::Path;
 use std::time::{Duration, Instant};
 
-use self::job::Job;
-use self::settings::Needs;
-pub(crate) use self::settings::Settings;
+use self::job::{Job, Standing};
+use super::records::SLURM;
 use super::row::Row;
 use super::shard::{self, Folder};
+use super::spec::slurm::Needs;
 use crate::base::{Budget, Result};
-
-/// The folder for the batch script, the logs and the job's id.
-pub(crate) const FILES: &str = "slurm";
 
 /// What automin itself needs in a task, beside its runs.
 const OWN_MEBIBYTES: u64 = 256;
 
 /// A controller that is being restarted answers again within this many polls.
 const MOST_FAILED_POLLS: u32 = 10;
-
-pub(super) fn has_job(folder: &Path) -> bool {
-    Job::left_in(&folder.join(FILES)).is_some()
-}
 
 pub(crate) struct Array<'a> {
     pub(crate) folder: &'a Folder<'a>,
@@ -37,6 +28,8 @@ pub(crate) struct Array<'a> {
     pub(crate) jobs: usize,
     /// Is told the id of each job that is waited for.
     pub(crate) on_job: &'a dyn Fn(u64),
+    /// Is told why a job is pending, each time that changes.
+    pub(crate) on_pending: &'a dyn Fn(u64, &str),
     /// Is told the number of finished rows now and then.
     pub(crate) on_rows: &'a dyn Fn(usize),
 }
@@ -45,7 +38,7 @@ impl Array<'_> {
     /// Submits the shards that lack rows, and waits until no task is left. Slurm's word on how
     /// they ended is not asked for: only the rows tell what is done.
     pub(crate) fn run(&self, budget: &Budget) -> Result<()> {
-        let (files, plan) = (self.folder.path.join(FILES), self.folder.plan);
+        let (files, plan) = (self.folder.path.join(SLURM), self.folder.plan);
         if let Some(job) = Job::left_in(&files) {
             self.wait(job, budget)?;
         }
@@ -116,11 +109,15 @@ impl Array<'_> {
     }
 
     fn watch(&self, job: &Job, budget: &Budget) -> Result<()> {
-        let (start, mut failures) = (Instant::now(), 0);
+        let (start, mut failures, mut told) = (Instant::now(), 0, String::new());
         loop {
-            match job.is_alive() {
-                Ok(false) => return Ok(()),
-                Ok(true) => failures = 0,
+            match job.standing() {
+                Ok(Standing::Ended) => return Ok(()),
+                Ok(Standing::Pending(reason)) if reason != told => {
+                    (self.on_pending)(job.id, &reason);
+                    (failures, told) = (0, reason);
+                }
+                Ok(_) => failures = 0,
                 Err(error) if failures == MOST_FAILED_POLLS => return Err(error),
                 Err(_) => failures += 1,
             }

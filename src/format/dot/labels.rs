@@ -2,6 +2,7 @@
 
 use super::tokens::Name;
 use crate::base::quoting::unquote;
+use crate::format::drawing::ranges;
 use crate::format::intervals;
 
 /// Symbols, with `None` for an empty move.
@@ -89,6 +90,22 @@ pub(super) fn marked(mut rest: &str) -> Listed {
         }
         rest = rest.strip_prefix(',').ok_or(MALFORMED)?;
     }
+}
+
+/// A list of ours that may hold ranges. No symbol looks like one.
+pub(super) fn with_ranges(label: &str) -> Listed {
+    let spread = |item: Option<String>| match item.as_deref().and_then(ranges::members) {
+        Some(members) => members.into_iter().map(Some).collect(),
+        None => vec![item],
+    };
+    let mut symbols = Vec::new();
+    for item in marked(label)? {
+        symbols.extend(spread(item));
+        if symbols.len() > ranges::MOST_LISTED {
+            return Err("labels with so many symbols");
+        }
+    }
+    Ok(symbols)
 }
 
 /// A list of ours that may hold classes. They have no space, and a name like one is in quotes.

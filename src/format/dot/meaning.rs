@@ -32,6 +32,8 @@ enum Dialect {
     Formulas,
     /// Ours, with a class of characters at the beginning of a list.
     Classes,
+    /// Ours, with ranges such as `48–57`.
+    Ranges,
     ByHand,
 }
 
@@ -49,7 +51,11 @@ pub(super) fn automaton(picture: &Picture, text: &str, budget: &Budget) -> Resul
     match dialect {
         Dialect::Unmarked => reading.check_unmarked(budget)?,
         Dialect::Learned | Dialect::ByHand => reading.check_machine()?,
-        Dialect::Marked | Dialect::Vectors(_) | Dialect::Formulas | Dialect::Classes => {}
+        Dialect::Marked
+        | Dialect::Vectors(_)
+        | Dialect::Formulas
+        | Dialect::Classes
+        | Dialect::Ranges => {}
     }
     let mut automaton = Automaton::new();
     let states = reading.add_states(&mut automaton);
@@ -137,6 +143,7 @@ impl<'a> Reading<'a> {
                 Some(Subject::Words) => return Ok(Dialect::Marked),
                 Some(Subject::Formulas) => return Ok(Dialect::Formulas),
                 Some(Subject::Classes) => return Ok(Dialect::Classes),
+                Some(Subject::Ranges) => return Ok(Dialect::Ranges),
                 Some(Subject::Omega) => OMEGA,
                 None => "drawings of this kind or version",
             };
@@ -279,7 +286,9 @@ impl<'a> Reading<'a> {
     ) -> Result<()> {
         let (picture, mut meter) = (self.picture, budget.meter());
         let alphabet = picture.attributes.get("alphabet");
-        if let (Dialect::Marked | Dialect::Classes, Some(list)) = (dialect, alphabet) {
+        if let (Dialect::Marked | Dialect::Classes | Dialect::Ranges, Some(list)) =
+            (dialect, alphabet)
+        {
             let symbols = symbols(dialect, &shown(list));
             let symbols = symbols.map_err(|kind| other_machine(list.line, kind, "`alphabet`"))?;
             for symbol in symbols.iter().flatten() {
@@ -328,6 +337,7 @@ fn symbols(dialect: Dialect, label: &str) -> Listed {
     match dialect {
         Dialect::Marked => labels::marked(label),
         Dialect::Classes => labels::with_classes(label),
+        Dialect::Ranges => labels::with_ranges(label),
         Dialect::Unmarked => labels::unmarked(label),
         Dialect::ByHand => labels::by_hand(label),
         Dialect::Learned => Ok(vec![(label != "ε").then(|| label.to_owned())]),

@@ -16,6 +16,7 @@ pub(super) const CODEC: Codec = Codec {
         recognise: tokens::begins_graph,
         read,
     }),
+    holds_several: true,
     ..drawing::DOT
 };
 

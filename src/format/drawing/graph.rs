@@ -1,5 +1,6 @@
 //! What a drawing shows.
 
+use super::ranges;
 use crate::base::{CharSet, Result, Universe};
 use crate::format::boolean::with_formulas;
 use crate::format::intervals::with_class_labels;
@@ -14,6 +15,8 @@ pub(in crate::format) enum Subject {
     Words,
     Formulas,
     Classes,
+    /// Words, with runs of consecutive symbols as ranges.
+    Ranges,
     Omega,
 }
 
@@ -24,12 +27,20 @@ impl Subject {
             Self::Words => "1 words",
             Self::Formulas => "1 formulas",
             Self::Classes => "1 classes",
+            Self::Ranges => "1 ranges",
             Self::Omega => "1 omega",
         }
     }
 
     pub(in crate::format) fn marked(mark: &str) -> Option<Self> {
-        let mut all = [Self::Words, Self::Formulas, Self::Classes, Self::Omega].into_iter();
+        let mut all = [
+            Self::Words,
+            Self::Formulas,
+            Self::Classes,
+            Self::Ranges,
+            Self::Omega,
+        ]
+        .into_iter();
         all.find(|subject| subject.mark().eq_ignore_ascii_case(mark))
     }
 }
@@ -40,7 +51,7 @@ pub(in crate::format) struct Graph {
     pub(in crate::format) alphabet: Option<String>,
     pub(in crate::format) name: String,
     pub(in crate::format) nodes: Vec<Node>,
-    /// At most one for each ordered pair of nodes.
+    /// At most one for each ordered pair of nodes, in order.
     pub(in crate::format) arrows: Vec<Arrow>,
 }
 
@@ -54,9 +65,24 @@ pub(in crate::format) struct Arrow {
     pub(in crate::format) source: usize,
     pub(in crate::format) target: usize,
     pub(in crate::format) label: String,
+    /// The label with ranges, where that is shorter.
+    brief: Option<String>,
 }
 
 impl Graph {
+    /// With each run of consecutive symbols as a range.
+    pub(super) fn with_ranges(mut self) -> Self {
+        for arrow in &mut self.arrows {
+            if let Some(brief) = arrow.brief.take() {
+                arrow.label = brief;
+                if matches!(self.subject, Subject::Words) {
+                    self.subject = Subject::Ranges;
+                }
+            }
+        }
+        self
+    }
+
     pub(in crate::format) fn of_word(automaton: &Automaton) -> Result<Self> {
         Ok(match automaton.alphabet.assignments() {
             Some(own) => Self::labelled(
@@ -147,6 +173,8 @@ impl Graph {
             nodes[state.index()].is_final = true;
         }
         let labels: Vec<_> = automaton.alphabet.names().map(label).collect();
+        let takes_ranges =
+            matches!(subject, Subject::Words) && ranges::suits(labels.iter().map(String::as_str));
         let letters = automaton
             .transitions
             .iter()
@@ -161,10 +189,13 @@ impl Graph {
                 let texts = parallel
                     .iter()
                     .map(|edge| edge.2.map_or("ε", |a| &labels[a.index()]));
+                let texts = Vec::from_iter(texts);
+                let brief = takes_ranges.then(|| ranges::joined(&texts)).flatten();
                 Arrow {
+                    brief: brief.map(|items| items.join(", ")),
                     source: parallel[0].0.index(),
                     target: parallel[0].1.index(),
-                    label: Vec::from_iter(texts).join(", "),
+                    label: texts.join(", "),
                 }
             });
         let name = automaton.name.as_deref().unwrap_or("automaton").into();

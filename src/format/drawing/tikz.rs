@@ -1,59 +1,82 @@
-//! Writes a laid-out drawing as a `tikzpicture` that needs no TikZ library.
+//! Writes a laid-out drawing as a `tikzpicture` in the styles of TikZ's library `automata`.
 
-use std::io;
+use std::io::{self, Write};
 
-use super::{Graph, Layout};
-use crate::format::printer::Printer;
+use super::Graph;
+use super::layout::{Label, Layout};
+use crate::picture::{Point, latex};
 
 /// TeX's points in one pixel of the layout, at which its text is as wide as 10-point typewriter.
 const SCALE: f64 = 0.67;
 /// TeX holds no length above 16,383 points.
-const LONGEST: f64 = 16_000.0;
+const LONGEST: f64 = 15_000.0;
 
-pub(super) fn write(graph: &Graph, layout: &Layout, out: &mut Printer) -> io::Result<()> {
+/// A document that loads only `tikz` gets plain versions of the styles.
+const BEGINNING: &str = r"% Needs \usepackage{tikz}, and takes its styles from \usetikzlibrary{automata} if that is loaded.
+% The two boxes shrink a picture that is higher than the page or wider than the line.
+\noindent\resizebox{\ifdim\width>\linewidth\linewidth\else\width\fi}{!}{%
+\resizebox{!}{\ifdim\height>.85\textheight.85\textheight\else\height\fi}{%
+\pgfkeysifdefined{/tikz/initial text/.@cmd}{}{\tikzset{state/.style={circle, draw},
+  accepting/.style=double, initial text/.code=, initial/.style={append after command=
+  {([xshift=-3ex]\tikzlastnode.west) edge[->] (\tikzlastnode.west)}}}}%
+";
+
+pub(super) fn write(graph: &Graph, layout: &Layout, out: &mut dyn Write) -> io::Result<()> {
     let scale = SCALE.min(LONGEST / layout.size.0.max(layout.size.1));
-    let point = |&(x, y): &(f64, f64)| format!("({:.1},{:.1})", x * scale, y * scale);
-    out.print(["\\begin{tikzpicture}[x=1pt, y=-1pt, >=stealth, font=\\ttfamily]\n"])?;
-    for (node, (centre, (rx, ry))) in graph.nodes.iter().zip(&layout.ellipses) {
-        let style = if node.is_final {
-            "[double, double distance=1.5pt]"
-        } else {
-            ""
+    let point = |&(x, y): &Point| format!("({:.1},{:.1})", x * scale, y * scale);
+    writeln!(
+        out,
+        "{BEGINNING}\\begin{{tikzpicture}}[x=1pt, y=-1pt, >=stealth, font=\\ttfamily, align=center, \
+         inner sep=1pt, initial text=]"
+    )?;
+    for (index, (node, place)) in graph.nodes.iter().zip(&layout.nodes).enumerate() {
+        let [width, height] = [place.radii.0, place.radii.1].map(|radius| 2.0 * radius * scale);
+        let mut styles = String::from("state");
+        styles += if node.is_initial { ", initial" } else { "" };
+        styles += if node.is_final { ", accepting" } else { "" };
+        styles += &match width == height {
+            true => format!(", minimum size={width:.0}pt"),
+            false => format!(
+                ", rectangle, rounded corners={:.0}pt, minimum width={width:.0}pt, \
+                 minimum height={height:.0}pt",
+                width.min(height) / 2.0 - 1.0
+            ),
         };
-        let radii = format!("({:.1}pt and {:.1}pt)", rx * scale, ry * scale);
-        out.print([
-            "  \\draw",
-            style,
-            " ",
-            &point(centre),
-            " ellipse ",
-            &radii,
-            ";\n",
-        ])?;
+        let (at, name) = (point(&place.name.centre), text(&place.name));
+        writeln!(out, "  \\node[{styles}] (q{index}) at {at} {{{name}}};")?;
     }
-    for curve in &layout.curves {
-        out.print(["  \\draw[->] ", &point(&curve[0])])?;
-        for segment in curve[1..].chunks(3) {
-            let [a, b, end] = [0, 1, 2].map(|index| point(&segment[index]));
-            out.print([" .. controls ", &a, " and ", &b, " .. ", &end])?;
+    for (arrow, route) in graph.arrows.iter().zip(&layout.arrows) {
+        let mut points = Vec::from_iter(route.curve.iter().map(point));
+        let last = points.len() - 1;
+        (points[0], points[last]) = (
+            format!("(q{})", arrow.source),
+            format!("(q{})", arrow.target),
+        );
+        write!(out, "  \\draw[->] {}", points[0])?;
+        for segment in points[1..].chunks_exact(3) {
+            write!(
+                out,
+                " .. controls {} and {} .. {}",
+                segment[0], segment[1], segment[2]
+            )?;
         }
-        out.print([";\n"])?;
+        let (at, label) = (point(&route.label.centre), text(&route.label));
+        writeln!(out, "\n    node at {at} {{{label}}};")?;
     }
-    for (centre, text) in &layout.texts {
-        out.print(["  \\node at ", &point(centre), " {", &escape(text), "};\n"])?;
-    }
-    out.print(["\\end{tikzpicture}\n"])
+    writeln!(out, "\\end{{tikzpicture}}}}}}%")
 }
 
-/// The typewriter font has every ASCII character at its own code.
-fn escape(text: &str) -> String {
-    let character = |c: char| match c {
-        'ε' => "$\\varepsilon$".into(),
-        '…' => "\\ldots{}".into(),
+fn text(label: &Label) -> String {
+    // The typewriter font has every ASCII character at its own code.
+    let character = |own: char| match own {
         '\\' | '{' | '}' | '$' | '&' | '#' | '^' | '_' | '%' | '~' | '"' | '`' => {
-            format!("\\symbol{{{}}}", u32::from(c))
+            format!("\\symbol{{{}}}", u32::from(own))
         }
-        _ => c.to_string(),
+        // It has no dashes, and not all accents.
+        '–' | '—' | '“' | '”' => format!("\\textrm{{{}}}", latex::character(own)),
+        _ if latex::is_accented(own) => format!("\\textrm{{{own}}}"),
+        _ => latex::character(own),
     };
-    text.chars().map(character).collect()
+    let line = |line: &String| line.chars().map(character).collect::<String>();
+    Vec::from_iter(label.lines.iter().map(line)).join("\\\\")
 }

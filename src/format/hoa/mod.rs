@@ -27,6 +27,7 @@ pub(super) const CODEC: Codec = Codec {
         read,
     }),
     omega: Some(writer::write),
+    holds_several: true,
     ..Codec::NONE
 };
 

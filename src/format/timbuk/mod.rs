@@ -1,7 +1,6 @@
 //! The Timbuk format. With only unary symbols and one constant, a file is a word automaton.
 
 mod bare;
-#[cfg(feature = "cli")]
 pub(super) mod leaves;
 mod lexer;
 mod parts;
@@ -44,6 +43,7 @@ pub(super) const CODEC: Codec = Codec {
         write_timbuk(automaton, out).map_err(output_error)
     }),
     misreader_of_empty_moves: Some("libvata"),
+    holds_several: true,
     ..Codec::NONE
 };
 

@@ -11,10 +11,10 @@ use tempfile::TempDir;
 
 use super::profile::{INPUT, OUTPUT, PROOF};
 use crate::base::leftovers::{self, Leftover, Listed};
+use crate::base::process::{self, POLL_INTERVAL, Process};
 use crate::base::{Budget, Error, Result};
 use crate::formula::{ClauseSink, Formula, dimacs};
 use crate::solver::Solver;
-use crate::solver::process::{self, POLL_INTERVAL, Process};
 
 const FORMULA: &str = "formula";
 pub(super) const STDOUT: &str = "stdout";

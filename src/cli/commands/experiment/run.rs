@@ -9,9 +9,10 @@ use serde_json::{Map, json};
 use super::arguments;
 use crate::base::{Budget, Error, Result};
 use crate::cli::console::counted;
-use crate::cli::{exit::Exit, session::Session};
+use crate::cli::{exit::Exit, own_program, session::Session};
 use crate::experiment::journal::Journal;
 use crate::experiment::plan::{self, Plan};
+use crate::experiment::records::SLURM;
 use crate::experiment::row::{Row, Status};
 use crate::experiment::shard::{Folder, Shard};
 use crate::experiment::{runner::Runner, slurm, spec::Spec};
@@ -77,29 +78,20 @@ impl Run {
         let (rows, outcome) = match self.shard {
             Some(shard) => self.run_shard(shard, &folder, session)?,
             None if self.slurm => self.submit(&folder, session)?,
-            None => self.run_whole(&folder, session)?,
+            None => run_whole(&folder, self.restart, self.jobs, session)?,
         };
         summarise(&rows, plan.runs.len(), &out, session);
         if self.slurm && outcome.is_ok() && rows.len() < plan.runs.len() {
             let message = format!(
                 "the job ended with no row for {}; its logs are in {}, and the same command resumes",
                 counted(plan.runs.len() - rows.len(), "run"),
-                out.join(slurm::FILES).display()
+                out.join(SLURM).display()
             );
             session.record(json!({ "error": message }));
             session.console.warning(message);
             return Ok(Exit::Exhausted);
         }
-        match outcome {
-            Err(Error::Exhausted { resource, .. }) => {
-                session.record(json!({ "error": resource.to_string() }));
-                session
-                    .console
-                    .warning(format_args!("{resource}; the same command resumes"));
-                Ok(Exit::Exhausted)
-            }
-            other => other.map(|()| Exit::Done),
-        }
+        conclude(outcome, session)
     }
 
     fn out(&self) -> PathBuf {
@@ -107,18 +99,9 @@ impl Run {
         self.out.clone().unwrap_or_else(default)
     }
 
-    fn run_whole(&self, folder: &Folder, session: &mut Session) -> Result<Ending> {
-        let plan = folder.plan;
-        let (_claim, mut journal) = folder.claim(self.restart, false, &session.budget)?;
-        let pending = plan.pending(&plan.runs, journal.rows());
-        let outcome = self.execute(plan, &pending, &mut journal, session);
-        let outcome = outcome.and_then(|()| journal.merge(plan, Vec::new()));
-        Ok((journal.rows().to_vec(), outcome))
-    }
-
     fn run_shard(&self, shard: Shard, folder: &Folder, session: &mut Session) -> Result<Ending> {
         let (mut journal, pending) = folder.join(shard, &session.budget)?;
-        let outcome = self.execute(folder.plan, &pending, &mut journal, session);
+        let outcome = execute(folder.plan, &pending, self.jobs, &mut journal, session);
         drop(journal);
         merge_after(outcome, folder)
     }
@@ -128,7 +111,7 @@ impl Run {
         let before = journal.rows().len();
         drop(journal);
         let jobs = self.jobs.map_or(1, usize::from);
-        let automin = std::env::current_exe().map_err(|error| Error::io("automin", error))?;
+        let automin = own_program()?;
         let mut command = vec![automin.into(), "experiment".into(), "run".into()];
         // A path that begins with `./` cannot be taken for a flag.
         let here = |path: &Path| Path::new(".").join(path).into_os_string();
@@ -146,6 +129,7 @@ impl Run {
             command,
             jobs,
             on_job: &|id| console.summary(format_args!("waiting for Slurm job {id}")),
+            on_pending: &|id, why| console.line(format_args!("Slurm job {id} is pending: {why}")),
             on_rows: &|rows| bar.set_position(rows as u64),
         };
         session.prefer_late_to_lost();
@@ -155,35 +139,63 @@ impl Run {
         session.record(json!({ "new_rows": rows.len().saturating_sub(before) }));
         Ok((rows, outcome))
     }
+}
 
-    fn execute(
-        &self,
-        plan: &Plan,
-        runs: &[plan::Run],
-        journal: &mut Journal,
-        session: &mut Session,
-    ) -> Result<()> {
-        let automin = std::env::current_exe().map_err(|error| Error::io("automin", error))?;
-        let cores = std::thread::available_parallelism().map_or(1, usize::from);
-        let threads = plan.configurations.iter().map(|each| each.threads as usize);
-        let fitting = (cores / threads.max().unwrap_or(1)).max(1);
-        let runner = Runner {
-            plan,
-            automin: &automin,
-            jobs: self.jobs.map_or(fitting, usize::from),
-        };
-        let (before, console) = (journal.rows().len(), &session.console);
-        let bar = console.bar(before, before + runs.len());
-        let on_row = |row: &Row| {
-            bar.inc(1);
-            let (input, status) = (row.input.escape_debug(), row.status.name());
-            console.detail(format_args!("{input}, {}: {status}", row.configuration));
-        };
-        session.prefer_late_to_lost();
-        let outcome = runner.run(runs, journal, &on_row, &session.budget);
-        console.end_progress();
-        session.record(json!({ "new_rows": journal.rows().len() - before }));
-        outcome
+pub(super) fn run_whole(
+    folder: &Folder,
+    restart: bool,
+    jobs: Option<NonZeroUsize>,
+    session: &mut Session,
+) -> Result<Ending> {
+    let plan = folder.plan;
+    let (_claim, mut journal) = folder.claim(restart, false, &session.budget)?;
+    let pending = plan.pending(&plan.runs, journal.rows());
+    let outcome = execute(plan, &pending, jobs, &mut journal, session);
+    let outcome = outcome.and_then(|()| journal.merge(plan, Vec::new()));
+    Ok((journal.rows().to_vec(), outcome))
+}
+
+fn execute(
+    plan: &Plan,
+    runs: &[plan::Run],
+    jobs: Option<NonZeroUsize>,
+    journal: &mut Journal,
+    session: &mut Session,
+) -> Result<()> {
+    let automin = own_program()?;
+    let cores = std::thread::available_parallelism().map_or(1, usize::from);
+    let threads = plan.configurations.iter().map(|each| each.threads as usize);
+    let fitting = (cores / threads.max().unwrap_or(1)).max(1);
+    let runner = Runner {
+        plan,
+        automin: &automin,
+        jobs: jobs.map_or(fitting, usize::from),
+    };
+    let (before, console) = (journal.rows().len(), &session.console);
+    let bar = console.bar(before, before + runs.len());
+    let on_row = |row: &Row| {
+        bar.inc(1);
+        let (input, status) = (row.input.escape_debug(), row.status.name());
+        console.detail(format_args!("{input}, {}: {status}", row.configuration));
+    };
+    session.prefer_late_to_lost();
+    let outcome = runner.run(runs, journal, &on_row, &session.budget);
+    console.end_progress();
+    session.record(json!({ "new_rows": journal.rows().len() - before }));
+    outcome
+}
+
+/// The exit code, which tells an experiment that was stopped from one that failed.
+pub(super) fn conclude(outcome: Result<()>, session: &Session) -> Result<Exit> {
+    match outcome {
+        Err(Error::Exhausted { resource, .. }) => {
+            session.record(json!({ "error": resource.to_string() }));
+            session
+                .console
+                .warning(format_args!("{resource}; the same command resumes"));
+            Ok(Exit::Exhausted)
+        }
+        other => other.map(|()| Exit::Done),
     }
 }
 
@@ -202,7 +214,7 @@ fn merge_after(outcome: Result<()>, folder: &Folder) -> Result<Ending> {
     }
 }
 
-fn summarise(rows: &[Row], planned: usize, out: &Path, session: &mut Session) {
+pub(super) fn summarise(rows: &[Row], planned: usize, out: &Path, session: &mut Session) {
     let (mut statuses, mut counts) = (Map::new(), String::new());
     for status in Status::ALL {
         let count = rows.iter().filter(|row| row.status == status).count();

@@ -2,26 +2,26 @@
 
 use std::fs::{self, File};
 use std::io::{self, Read, Seek, SeekFrom};
-use std::process::{Child, Command};
+use std::process::{Child, Command, ExitStatus};
 use std::time::Duration;
 
-use crate::base::leftovers::{self, Leftover, Listed};
-use crate::base::{Budget, Result};
+use super::leftovers::{self, Leftover, Listed};
+use super::{Budget, Result};
 
 /// The longest wait between two looks at the budget.
-pub(super) const POLL_INTERVAL: Duration = Duration::from_millis(10);
+pub(crate) const POLL_INTERVAL: Duration = Duration::from_millis(10);
 
 const QUOTED_BYTES: u64 = 600;
 const QUOTED_LINES: usize = 6;
 
 /// Dropping it kills the process and, on Unix, those that it has started.
-pub(super) struct Process {
-    pub(super) child: Child,
+pub(crate) struct Process {
+    pub(crate) child: Child,
     _listed: Listed,
 }
 
 impl Process {
-    pub(super) fn spawn(command: &mut Command) -> io::Result<Self> {
+    pub(crate) fn spawn(command: &mut Command) -> io::Result<Self> {
         #[cfg(unix)]
         std::os::unix::process::CommandExt::process_group(command, 0);
         let group = |child: &Child| Leftover::ProcessGroup(child.id());
@@ -30,7 +30,7 @@ impl Process {
     }
 
     /// Like [`spawn`](Self::spawn), and on Linux the process ends even if this thread is killed.
-    pub(super) fn spawn_tied_to_thread(command: &mut Command) -> io::Result<Self> {
+    pub(crate) fn spawn_tied_to_thread(command: &mut Command) -> io::Result<Self> {
         #[cfg(target_os = "linux")]
         // SAFETY: the closure makes one system call, which is allowed between fork and exec.
         unsafe {
@@ -42,8 +42,19 @@ impl Process {
         Self::spawn(command)
     }
 
+    /// Waits for its end, unless the budget ends first.
+    pub(crate) fn wait(&mut self, budget: &Budget) -> Result<io::Result<ExitStatus>> {
+        loop {
+            if let Some(status) = self.child.try_wait().transpose() {
+                return Ok(status);
+            }
+            self.check(budget)?;
+            std::thread::sleep(POLL_INTERVAL);
+        }
+    }
+
     /// Fails if the budget has ended, with the memory of this process and its offspring counted.
-    pub(super) fn check(&self, budget: &Budget) -> Result<()> {
+    pub(crate) fn check(&self, budget: &Budget) -> Result<()> {
         budget.check()?;
         budget.reserve(self.resident_bytes())
     }
@@ -74,7 +85,7 @@ impl Drop for Process {
 }
 
 /// The last lines of each output, as the end of a message, with nothing that steers a terminal.
-pub(super) fn quote<'a>(outputs: impl IntoIterator<Item = &'a File>) -> String {
+pub(crate) fn quote<'a>(outputs: impl IntoIterator<Item = &'a File>) -> String {
     let mut quoted = String::new();
     for end in outputs.into_iter().filter_map(|file| end_of(file).ok()) {
         let end = String::from_utf8_lossy(&end);
@@ -96,4 +107,16 @@ fn end_of(mut file: &File) -> io::Result<Vec<u8>> {
     let mut end = Vec::new();
     file.take(QUOTED_BYTES).read_to_end(&mut end)?;
     Ok(end)
+}
+
+/// Interrupts a child as Ctrl-C would. Only Unix can.
+#[cfg(feature = "experiment")]
+pub(crate) fn ask_to_end(id: u32) {
+    #[cfg(unix)]
+    // SAFETY: it touches no memory.
+    unsafe {
+        libc::kill(id as libc::pid_t, libc::SIGTERM);
+    }
+    #[cfg(not(unix))]
+    let _ = id;
 }

@@ -1,7 +1,11 @@
 //! An experiment's specification, as its TOML file gives it.
 
+mod amounts;
+mod schema;
+pub(super) mod slurm;
+
 use std::collections::BTreeMap;
-use std::num::{NonZeroU32, NonZeroU64};
+use std::num::NonZeroU32;
 use std::ops::Range;
 use std::path::{Path, PathBuf};
 
@@ -10,6 +14,7 @@ use toml::Spanned;
 
 use crate::base::{Budget, Error, Result};
 use crate::format;
+use amounts::{Mebibytes, Seconds};
 
 const VERSION: i64 = 1;
 
@@ -22,11 +27,12 @@ pub(crate) struct Spec {
     pub(crate) text: String,
     #[serde(default, rename = "version")]
     _version: i64,
-    pub(crate) timeout: Option<Spanned<f64>>,
-    pub(crate) memory: Option<NonZeroU64>,
+    pub(crate) timeout: Option<Seconds>,
+    pub(crate) memory: Option<Mebibytes>,
     pub(crate) repetitions: Option<NonZeroU32>,
+    pub(crate) keep: Option<Keep>,
     #[serde(default)]
-    pub(crate) slurm: super::slurm::Settings,
+    pub(crate) slurm: slurm::Settings,
     #[serde(default, rename = "input")]
     pub(crate) inputs: Vec<Spanned<InputSpec>>,
     #[serde(default, rename = "configuration")]
@@ -40,6 +46,9 @@ pub(crate) struct InputSpec {
     pub(crate) path: Option<Spanned<String>>,
     pub(crate) pair: Option<Spanned<Vec<String>>>,
     pub(crate) pairs: Option<Spanned<String>>,
+    /// Whether files that are plainly no automata, such as a README, are passed over.
+    #[serde(default, rename = "automata-only")]
+    pub(crate) automata_only: bool,
     pub(crate) family: Option<Spanned<String>>,
     #[serde(default)]
     pub(crate) parameters: BTreeMap<String, Spanned<toml::Value>>,
@@ -63,9 +72,27 @@ pub(crate) struct ConfigurationSpec {
     #[serde(rename = "exit-codes")]
     pub(crate) exit_codes: Option<Spanned<Vec<i32>>>,
     pub(crate) check: Option<bool>,
-    pub(crate) timeout: Option<Spanned<f64>>,
-    pub(crate) memory: Option<NonZeroU64>,
+    pub(crate) timeout: Option<Seconds>,
+    pub(crate) memory: Option<Mebibytes>,
     pub(crate) repetitions: Option<NonZeroU32>,
+    pub(crate) keep: Option<Keep>,
+}
+
+/// What the runs leave in the result folder, beside their rows.
+#[derive(Debug, Deserialize)]
+#[serde(untagged)]
+pub(crate) enum Keep {
+    All(bool),
+    Listed(Vec<String>),
+}
+
+impl Keep {
+    pub(crate) fn includes(&self, what: &str) -> bool {
+        match self {
+            Self::All(all) => *all,
+            Self::Listed(listed) => listed.iter().any(|own| own == what),
+        }
+    }
 }
 
 impl Spec {
@@ -74,21 +101,33 @@ impl Spec {
     }
 
     pub(crate) fn parse(text: String, file: &Path) -> Result<Self> {
-        /// Read first, since a later version may have keys that this one does not know.
-        #[derive(Deserialize)]
-        struct Versioned {
-            version: Option<Spanned<i64>>,
-        }
-        let malformed = |error: toml::de::Error| {
-            let message = error.message().replace("unknown field", "unknown key");
-            fault(&text, file, error.span().unwrap_or_default(), message)
-        };
-        let Versioned { version } = toml::from_str(&text).map_err(malformed)?;
-        if let Some(version) = version.filter(|version| *version.get_ref() != VERSION) {
+        let refuse = |(span, message): (Range<usize>, String)| fault(&text, file, span, message);
+        let top = toml::de::DeTable::parse(&text).map_err(|error| {
+            let span = error.span().unwrap_or_default();
+            let before = text.get(..span.start).unwrap_or_default();
+            let line = text[before.rfind('\n').map_or(0, |end| end + 1)..]
+                .lines()
+                .next();
+            let advice = line
+                .and_then(schema::advice)
+                .map(|advice| format!("; {advice}"));
+            let cause = error.message().trim_end();
+            refuse((
+                span,
+                format!("this is not TOML: {cause}{}", advice.unwrap_or_default()),
+            ))
+        })?;
+        // The version comes first, since a later one may have keys that this one does not know.
+        if let Some(version) = top.get_ref().get("version")
+            && (version.get_ref().as_integer()).is_some_and(|it| it.as_str().parse() != Ok(VERSION))
+        {
             let message = format!("this automin reads specifications of version {VERSION} only");
-            return Err(fault(&text, file, version.span(), message));
+            return Err(refuse((version.span(), message)));
         }
-        let spec: Self = toml::from_str(&text).map_err(malformed)?;
+        schema::check(top.get_ref()).map_err(refuse)?;
+        drop(top);
+        let spec: Self = toml::from_str(&text)
+            .map_err(|error| refuse((error.span().unwrap_or_default(), error.message().into())))?;
         let file = file.to_owned();
         Ok(Self { file, text, ..spec })
     }

@@ -1,17 +1,14 @@
 //! The objects that a command works on: files, `--regex` and `--patterns`, in the order given.
 
-use std::ffi::OsString;
+mod flags;
+
 use std::fmt;
 use std::path::{Path, PathBuf};
-
-use clap::builder::{PossibleValuesParser, TypedValueParser};
-use clap::error::ErrorKind;
-use clap::{Arg, ArgAction, ArgGroup, ArgMatches, Command, value_parser};
 
 use super::input;
 use crate::base::{Budget, Error, Event, Result};
 use crate::format::{self, Document, Format, Object};
-use crate::regex::{Options, Regex, Syntax};
+use crate::regex::{Options, Regex};
 use crate::word::{Automaton, Nfa};
 use crate::{omega, tree};
 
@@ -29,6 +26,10 @@ impl Source {
             Self::File(path) | Self::List(path, _) => Some(path),
             Self::Pattern(..) => None,
         }
+    }
+
+    pub(super) fn read_alone(&self, budget: &Budget) -> Result<Document> {
+        Ok(read_all(std::slice::from_ref(self), budget)?.remove(0))
     }
 
     /// Adds to `skipped` the number of patterns that it leaves out.
@@ -80,6 +81,24 @@ impl fmt::Display for Source {
     }
 }
 
+fn read_all(sources: &[Source], budget: &Budget) -> Result<Vec<Document>> {
+    let is_piped = |source: &&Source| source.file().is_some_and(input::is_dash);
+    if sources.iter().filter(is_piped).count() > 1 {
+        return Err(Error::Usage(
+            "standard input can be read only once; give a file for one of the two automata".into(),
+        ));
+    }
+    let mut skipped = None;
+    let documents = sources
+        .iter()
+        .map(|source| source.read(&mut skipped, budget));
+    let documents: Result<Vec<_>> = documents.collect();
+    if let Some(count) = skipped {
+        budget.report(Event::SkippedPatterns(count));
+    }
+    documents
+}
+
 /// Exactly `N` operands, to be flattened into a command. With `WORD`, symbols may follow them.
 pub(super) struct Operands<const N: usize, const WORD: bool = false> {
     pub(super) sources: [Source; N],
@@ -88,23 +107,7 @@ pub(super) struct Operands<const N: usize, const WORD: bool = false> {
 
 impl<const N: usize, const WORD: bool> Operands<N, WORD> {
     pub(super) fn read(&self, budget: &Budget) -> Result<[Document; N]> {
-        let is_piped = |source: &&Source| source.file().is_some_and(input::is_dash);
-        if self.sources.iter().filter(is_piped).count() > 1 {
-            return Err(Error::Usage(
-                "standard input can be read only once; give a file for one of the two automata"
-                    .into(),
-            ));
-        }
-        let mut skipped = None;
-        let documents = self
-            .sources
-            .iter()
-            .map(|source| source.read(&mut skipped, budget));
-        let documents: Result<Vec<_>> = documents.collect();
-        if let Some(count) = skipped {
-            budget.report(Event::SkippedPatterns(count));
-        }
-        Ok(array(documents?))
+        read_all(&self.sources, budget).map(array)
     }
 
     pub(super) fn load(&self, budget: &Budget) -> Result<Loaded<N>> {
@@ -116,6 +119,29 @@ impl<const N: usize, const WORD: bool> Operands<N, WORD> {
         let mut read = self.sources.iter().zip(documents);
         let first = read.find(|(source, _)| matches!(source, Source::File(_)));
         first.map_or(Format::Vtf, |(_, document)| document.format)
+    }
+}
+
+/// One operand, or any number of files and folders.
+pub(super) enum Many {
+    One(Source),
+    Paths(Vec<PathBuf>),
+}
+
+impl Many {
+    /// The files and folders, for a command that was asked to take even one as a batch.
+    pub(super) fn paths(&self) -> Result<&[PathBuf]> {
+        let paths = match self {
+            Self::One(Source::File(path)) => std::slice::from_ref(path),
+            Self::One(_) => &[],
+            Self::Paths(paths) => paths,
+        };
+        match paths.is_empty() || paths.iter().any(|path| input::is_dash(path)) {
+            true => Err(Error::Usage(
+                "a batch takes files and folders, and no pattern or standard input".into(),
+            )),
+            false => Ok(paths),
+        }
     }
 }
 
@@ -179,117 +205,4 @@ pub(super) fn automaton(document: Document, budget: &Budget) -> Result<Automaton
 fn array<T, const N: usize>(items: Vec<T>) -> [T; N] {
     let items = items.try_into().ok();
     items.expect("there is one item for each operand")
-}
-
-impl<const N: usize, const WORD: bool> clap::Args for Operands<N, WORD> {
-    fn augment_args(command: Command) -> Command {
-        let help = match (N, WORD) {
-            (1, true) => {
-                "The automaton (- for standard input) unless --regex or --patterns is given, and then the word: \
-                 one argument per symbol, or a single argument if every symbol is one character. \
-                 Give none for the empty word"
-            }
-            (1, false) => "The automaton, or - for standard input",
-            _ => "The automata, in order; - is standard input",
-        };
-        let files = Arg::new("operands")
-            .value_parser(value_parser!(OsString))
-            .action(ArgAction::Append)
-            .allow_negative_numbers(WORD)
-            .value_name(if WORD { "FILE] [SYMBOL" } else { "FILE" })
-            .required_unless_present_any(["regex", "patterns"])
-            .help(help);
-        let regex = Arg::new("regex")
-            .long("regex")
-            .value_name("PATTERN")
-            .action(ArgAction::Append)
-            .help("A regular expression, in the place of a file");
-        let patterns = Arg::new("patterns")
-            .long("patterns")
-            .value_name("FILE")
-            .value_parser(value_parser!(PathBuf))
-            .action(ArgAction::Append)
-            .help(
-                "The union of the regular expressions in FILE, one a line, in the place of a file",
-            );
-        let names = PossibleValuesParser::new(["everyday", "pcre", "flat"]);
-        let syntax = Arg::new("syntax")
-            .long("syntax")
-            .value_name("SYNTAX")
-            .value_parser(names.try_map(|name| name.parse::<Syntax>()))
-            .ignore_case(true)
-            .requires("expressions")
-            .help("The syntax of --regex and --patterns; in OCaml-Flat's, + is union [default: everyday]");
-        let search = Arg::new("search")
-            .long("search")
-            .action(ArgAction::SetTrue)
-            .requires("expressions")
-            .help("Let a pattern match anywhere in a word, and not only the whole word");
-        let skip = Arg::new("skip-refused")
-            .long("skip-refused")
-            .action(ArgAction::SetTrue)
-            .requires("patterns")
-            .help("Leave out the lines of --patterns that are refused, and count them");
-        let expressions = ArgGroup::new("expressions")
-            .args(["regex", "patterns"])
-            .multiple(true);
-        command
-            .args([files, regex, patterns, syntax, search, skip])
-            .group(expressions)
-    }
-
-    fn augment_args_for_update(command: Command) -> Command {
-        Self::augment_args(command)
-    }
-}
-
-/// The values of an argument, each with its position on the command line.
-fn placed<T: Clone + Send + Sync + 'static>(matches: &ArgMatches, id: &str) -> Vec<(usize, T)> {
-    let values = matches.get_many::<T>(id).into_iter().flatten().cloned();
-    let positions = matches.indices_of(id).into_iter().flatten();
-    positions.zip(values).collect()
-}
-
-impl<const N: usize, const WORD: bool> clap::FromArgMatches for Operands<N, WORD> {
-    fn from_arg_matches(matches: &ArgMatches) -> Result<Self, clap::Error> {
-        let options = Options {
-            syntax: matches.get_one("syntax").copied().unwrap_or_default(),
-            search: matches.get_flag("search"),
-            skip_refused: matches.get_flag("skip-refused"),
-        };
-        let single = placed::<String>(matches, "regex").into_iter();
-        let lists = placed::<PathBuf>(matches, "patterns").into_iter();
-        let patterns: Vec<_> = (single.map(|(at, text)| (at, Source::Pattern(text, options))))
-            .chain(lists.map(|(at, path)| (at, Source::List(path, options))))
-            .collect();
-        let mut files = placed::<OsString>(matches, "operands");
-        let mut symbols = Vec::new();
-        if WORD {
-            let wanted = N.saturating_sub(patterns.len()).min(files.len());
-            for (_, symbol) in files.drain(wanted..) {
-                let symbol = symbol.into_string();
-                symbols.push(symbol.map_err(|_| clap::Error::new(ErrorKind::InvalidUtf8))?);
-            }
-        }
-        let files = files
-            .into_iter()
-            .map(|(at, path)| (at, Source::File(path.into())));
-        let mut sources: Vec<_> = files.chain(patterns).collect();
-        if sources.len() != N {
-            let noun = if N == 1 { "automaton" } else { "automata" };
-            let message = format!(
-                "expected {N} {noun}, as FILE, --regex PATTERN or --patterns FILE, but found {}",
-                sources.len()
-            );
-            return Err(clap::Error::raw(ErrorKind::WrongNumberOfValues, message));
-        }
-        sources.sort_by_key(|&(at, _)| at);
-        let sources = array(sources.into_iter().map(|(_, source)| source).collect());
-        Ok(Self { sources, symbols })
-    }
-
-    fn update_from_arg_matches(&mut self, matches: &ArgMatches) -> Result<(), clap::Error> {
-        *self = Self::from_arg_matches(matches)?;
-        Ok(())
-    }
 }

@@ -1,21 +1,24 @@
 //! The `[slurm]` table of a specification.
 
-use std::num::{NonZeroU32, NonZeroU64, NonZeroUsize};
+use std::num::{NonZeroU32, NonZeroUsize};
 
 use serde::Deserialize;
+
+use super::amounts::Mebibytes;
+use crate::base::units;
 
 #[derive(Clone, Debug, Default, Deserialize)]
 #[serde(deny_unknown_fields, rename_all = "kebab-case")]
 pub(crate) struct Settings {
     partition: Option<String>,
     account: Option<String>,
-    /// The limit of one task, in any of Slurm's notations.
+    /// The limit of one task, in any of Slurm's notations or with a unit.
     time: Option<String>,
-    /// Mebibytes for one task.
-    memory: Option<NonZeroU64>,
+    /// For one task.
+    memory: Option<Mebibytes>,
     cpus: Option<NonZeroU32>,
     /// The most tasks in the array.
-    pub(super) tasks: Option<NonZeroUsize>,
+    pub(crate) tasks: Option<NonZeroUsize>,
     /// The most tasks that run at once.
     concurrent: Option<NonZeroUsize>,
     /// Further arguments of `sbatch`.
@@ -25,7 +28,7 @@ pub(crate) struct Settings {
 
 /// What one task needs, going by the limits of its runs.
 #[derive(Debug)]
-pub(super) struct Needs {
+pub(crate) struct Needs {
     /// The indices of the tasks that have runs to do, in increasing order.
     pub(crate) tasks: Vec<usize>,
     pub(crate) seconds: f64,
@@ -35,10 +38,10 @@ pub(super) struct Needs {
 
 impl Settings {
     /// They are arguments and not `#SBATCH` lines, which have no reliable quoting.
-    pub(super) fn arguments(&self, needs: &Needs) -> Vec<String> {
+    pub(crate) fn arguments(&self, needs: &Needs) -> Vec<String> {
         let throttle = self.concurrent.map(|most| format!("%{most}"));
         let minutes = || ((needs.seconds / 60.0).ceil().min(525_600.0) as u64 + 1).to_string();
-        let memory = self.memory.map(NonZeroU64::get).or(needs.mebibytes);
+        let memory = self.memory.map(|own| own.0).or(needs.mebibytes);
         let cpus = self.cpus.map_or(needs.cpus, |cpus| cpus.get().into());
         [
             (
@@ -51,7 +54,10 @@ impl Settings {
             ),
             ("partition", self.partition.clone()),
             ("account", self.account.clone()),
-            ("time", Some(self.time.clone().unwrap_or_else(minutes))),
+            (
+                "time",
+                Some(self.time.as_deref().map_or_else(minutes, notation)),
+            ),
             ("mem", memory.map(|mebibytes| format!("{mebibytes}M"))),
             ("cpus-per-task", Some(cpus.to_string())),
         ]
@@ -59,6 +65,14 @@ impl Settings {
         .filter_map(|(flag, value)| Some(format!("--{flag}={}", value?)))
         .chain(self.options.iter().cloned())
         .collect()
+    }
+}
+
+/// Slurm takes a bare number for minutes, and knows no units.
+fn notation(time: &str) -> String {
+    match units::seconds(time) {
+        Ok(seconds) if time.parse::<f64>().is_err() => (seconds / 60.0).ceil().to_string(),
+        _ => time.to_owned(),
     }
 }
 
@@ -88,6 +102,7 @@ mod tests {
                 .arguments(&needs)
                 .join(" ")
         };
+        assert!(line("time='2h'\nmemory='4G'").contains("--time=120 --mem=4096M"));
         assert_eq!(
             line(""),
             "--array=0-2,5-5 --time=3 --mem=500M --cpus-per-task=2"

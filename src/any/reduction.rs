@@ -1,0 +1,128 @@
+//! Reducing an automaton of any kind, with a report.
+
+use serde::Serialize;
+
+use super::Automaton;
+use crate::base::{Budget, Result};
+use crate::certificate::Certificate;
+use crate::reduce::{self, History, Method, Options};
+use crate::synthesis::Statistics;
+
+/// What is known of a reduction. A figure that it did not get to is `None`.
+#[derive(Clone, Debug, Default, Serialize)]
+#[non_exhaustive]
+pub struct Report {
+    /// The name of the method.
+    pub method: &'static str,
+    /// The states of the input.
+    pub input_states: Option<usize>,
+    /// The transitions of the input.
+    pub input_transitions: Option<usize>,
+    /// The states of the result.
+    pub states: Option<usize>,
+    /// The transitions of the result.
+    pub transitions: Option<usize>,
+    /// No automaton of the method's kind, DFA or NFA, has fewer states. Only words get one.
+    pub lower_bound: Option<usize>,
+    /// Whether the result meets that bound.
+    pub minimal: bool,
+    /// Whether the result was checked to accept the input's language.
+    pub verified: bool,
+    /// The time of the reduction alone, without the check.
+    pub seconds: Option<f64>,
+    /// What the counterexample-guided loop did, for the methods that use it.
+    #[serde(flatten)]
+    pub statistics: Option<Statistics>,
+    /// How the search went, for the methods that hand over their best automaton at any time.
+    #[serde(flatten)]
+    pub history: Option<History>,
+}
+
+impl Report {
+    pub(crate) fn new(method: Method) -> Self {
+        Self {
+            method: method.name(),
+            ..Self::default()
+        }
+    }
+}
+
+/// A reduced automaton, and what is known about it.
+#[derive(Clone, Debug)]
+#[non_exhaustive]
+pub struct Reduced {
+    /// The result, of the input's kind.
+    pub automaton: Automaton,
+    /// Its sizes, and how it was found.
+    pub report: Report,
+    /// As [`Reduction::certificate`](reduce::Reduction::certificate).
+    pub certificate: Option<Certificate>,
+}
+
+impl Automaton {
+    /// Reduces it as its kind is reduced, and checks that the language is unchanged.
+    ///
+    /// # Errors
+    ///
+    /// As for [`reduce`](reduce::reduce), [`reduce_tree`](reduce::reduce_tree) and
+    /// [`reduce_omega`](reduce::reduce_omega).
+    pub fn reduce(&self, options: &Options, budget: &Budget) -> Result<Reduced> {
+        self.reduce_or_bound(options, &mut None, budget)
+    }
+
+    /// If the loop runs out of budget, `unfinished` gets the certificate of its bound.
+    pub(crate) fn reduce_or_bound(
+        &self,
+        options: &Options,
+        unfinished: &mut Option<Certificate>,
+        budget: &Budget,
+    ) -> Result<Reduced> {
+        let (mut report, mut certificate) = (Report::new(options.method), None);
+        let (automaton, verified, seconds, history) = match self {
+            Self::Word(nfa) => {
+                let found = reduce::reduce_or_bound(nfa, options, unfinished, budget)?;
+                (report.lower_bound, report.minimal) = (found.lower_bound, found.is_minimal());
+                (report.statistics, certificate) = (found.statistics, found.certificate);
+                (
+                    Self::Word(found.nfa),
+                    found.verified,
+                    found.seconds,
+                    found.history,
+                )
+            }
+            Self::Tree(automaton) => {
+                let found = reduce::reduce_tree(automaton, options, budget)?;
+                (
+                    Self::Tree(found.automaton),
+                    found.verified,
+                    found.seconds,
+                    None,
+                )
+            }
+            Self::Omega(automaton) => {
+                let found = reduce::reduce_omega(automaton, options, budget)?;
+                (
+                    Self::Omega(found.automaton),
+                    found.verified,
+                    found.seconds,
+                    None,
+                )
+            }
+        };
+        let report = Report {
+            input_states: Some(self.state_count()),
+            input_transitions: Some(self.transition_count()),
+            states: Some(automaton.state_count()),
+            transitions: Some(automaton.transition_count()),
+            verified,
+            seconds: Some(seconds),
+            history,
+            ..report
+        };
+        Ok(Reduced {
+            automaton,
+            report,
+            certificate,
+        })
+    }
+}
