@@ -79,10 +79,16 @@ fn every_command_names_the_place_of_a_fault_and_leaves_the_output_alone() {
             "accepts",
             "stats",
         ] {
-            let finished = folder
-                .run(&format!("{command} {file}"))
-                .exits(2)
-                .says(cause);
+            let finished = folder.run(&format!("{command} {file}")).exits(2);
+            // These two take folders.
+            let finished = match (file, command) {
+                ("folder", "stats") => finished.says("no automaton"),
+                ("folder", "reduce -o out.vtf") => {
+                    finished.says("--out-dir");
+                    continue;
+                }
+                _ => finished.says(cause),
+            };
             let is_placed = finished.stderr.starts_with(&format!("{file}{place}"));
             assert!(is_placed && finished.stdout.is_empty(), "{finished:#?}");
         }

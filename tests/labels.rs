@@ -79,7 +79,7 @@ fn draw_writes_svg_and_advises_on_large_automata() {
             .stdout
             .contains(">x &amp; !y<")
     );
-    folder().run("draw a.mata -o a.png").exits(2);
+    folder().run("draw a.mata -o a.vtf").exits(2);
     let chain: String = (0..300).map(|i| format!("{i} a {}\n", i + 1)).collect();
     pipe(format!("@NFA\n%Initial 0\n%Final\n{chain}"), "draw -")
         .exits(2)

@@ -108,7 +108,7 @@ fn a_wrong_value_is_refused_with_the_right_ones() {
         ("-m hopcraft", "hopcroft"),
         ("-m sat-nfa --solver oracle", "cadical"),
         ("-m sat-nfa --encoding morse", "prefix-tree"),
-        ("--to png", "vtf"),
+        ("--to bmp", "vtf"),
         ("--timeout -1", "positive number of seconds"),
         ("--timeout NaN", "positive number of seconds"),
         ("--memory 0", "mebibytes"),

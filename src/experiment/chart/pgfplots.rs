@@ -161,7 +161,8 @@ fn write_bands(frame: &Frame, out: &mut String) -> fmt::Result {
             colour(style::BAND)
         )?;
     }
-    Ok(())
+    // The bands would hide a part of the frame.
+    writeln!(out, "\\draw (rel axis cs:0,0) rectangle (rel axis cs:1,1);")
 }
 
 fn write_marks(marks: &[Mark], frame: &Frame, out: &mut String) -> fmt::Result {
