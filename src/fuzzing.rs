@@ -188,13 +188,13 @@ pub fn profile(text: &str) {
 }
 
 /// An experiment's specification. Nothing that it names is opened.
-#[cfg(feature = "experiment")]
+#[cfg(feature = "cli")]
 pub fn specification(text: &str) {
     let _ = crate::experiment::spec::Spec::parse(text.to_owned(), "spec.toml".as_ref());
 }
 
 /// An experiment's `runs.csv`, and the tables and plots of its rows.
-#[cfg(feature = "experiment")]
+#[cfg(feature = "cli")]
 pub fn rows(bytes: &[u8]) {
     use crate::experiment::{report, sheet};
 

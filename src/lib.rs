@@ -33,34 +33,41 @@
 //! # Ok::<(), automin::Error>(())
 //! ```
 //!
-//! [`word`], [`tree`] and [`omega`] hold the three kinds of automata and the questions about them.
+//! [`word`], [`tree`] and [`omega`] hold the three kinds of automata and the questions about them,
+//! and [`any`] chooses among them as the command line does.
 //! [`certificate`] checks a proof of minimality. [`synthesis`] finds a smallest automaton for
 //! labelled words, or writes that search as a formula for a [`solver`].
+//!
+//! # In a host program
+//!
+//! The library neither prints nor exits. A [`Budget`] takes the warnings of readers, reports
+//! progress, can count memory from what the host holds, and is ended from any thread.
 //!
 //! # Features
 //!
 //! | feature | default | adds |
 //! | --- | --- | --- |
-//! | `cli` | yes | The `automin` program. Implies `experiment` |
-//! | `experiment` | through `cli` | The experiment runner and the plots of that program |
+//! | `cli` | yes | The `automin` program. Implies the others |
+//! | `pictures` | through `cli` | Drawings as PDF and PNG |
+//! | `experiment` | through `cli` | The crates that the program's experiments need. Implies `pictures` |
 //!
-//! Neither adds to the library's API, so a library user sets `default-features = false`.
+//! None adds an item to the library's API, so a library user sets `default-features = false`.
 //! The build needs a C++ compiler either way, for the embedded SAT solver.
 
 #![warn(unreachable_pub, unnameable_types, missing_debug_implementations)]
-// Some of the crate's inner functions serve the command line alone.
-#![cfg_attr(not(feature = "cli"), allow(dead_code, unused_imports))]
+#![warn(clippy::missing_errors_doc, clippy::undocumented_unsafe_blocks)]
+#![deny(unsafe_code)]
 
 pub mod any;
 mod base;
 pub mod certificate;
-// Public only so that `main.rs` can call its one function, which is no part of the API.
+// Public only for `main.rs` and the Python package. It is no part of the API.
 #[cfg(feature = "cli")]
 #[doc(hidden)]
 pub mod cli;
 pub mod encoding;
 pub mod exercise;
-#[cfg(feature = "experiment")]
+#[cfg(feature = "cli")]
 mod experiment;
 pub mod format;
 mod formula;
@@ -73,7 +80,7 @@ pub mod omega;
 mod picture;
 pub mod reduce;
 pub mod regex;
-#[cfg(any(feature = "cli", fuzzing))]
+#[cfg(feature = "cli")]
 mod script;
 pub mod solver;
 pub mod synthesis;

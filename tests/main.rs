@@ -21,6 +21,7 @@ mod help;
 mod identify;
 mod labels;
 mod latex;
+mod library;
 mod omega;
 mod other_formats;
 mod output;

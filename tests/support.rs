@@ -125,9 +125,15 @@ pub fn case(name: &str) -> String {
     fs::read_to_string(Path::new(ROOT).join("tests/cases").join(name)).unwrap()
 }
 
-/// A path in the public corpus, which is not part of the repository. Announces a skip without it.
+/// A path in the corpus of public data that `AUTOMIN_CORPUS` names. Announces a skip without one.
 pub fn corpus(path: &str) -> Option<PathBuf> {
-    let path = Path::new(ROOT).join("../shared/corpus").join(path);
+    let Some(folder) = std::env::var_os("AUTOMIN_CORPUS").filter(|name| !name.is_empty()) else {
+        skip("AUTOMIN_CORPUS is not set; see docs/corpus.md");
+        return None;
+    };
+    let folder = Path::new(ROOT).join(folder);
+    assert!(folder.is_dir(), "AUTOMIN_CORPUS names no folder");
+    let path = folder.join(path);
     if !path.exists() {
         skip(&format!("{} is missing", path.display()));
         return None;

@@ -13,12 +13,18 @@
 //! # Ok::<(), automin::Error>(())
 //! ```
 
+mod alike;
 mod automaton;
+mod constructions;
 mod counts;
+mod questions;
 mod reduction;
 
+#[cfg(feature = "cli")]
+pub(crate) use alike::not_for_trees;
 pub use automaton::Automaton;
 pub use counts::{
     Counts, ExerciseCounts, GrammarCounts, OmegaCounts, RegexCounts, TreeCounts, WordCounts,
 };
+pub use questions::{Algorithm, Witness};
 pub use reduction::{Reduced, Report};

@@ -106,16 +106,30 @@ impl Budget {
         self
     }
 
-    /// Passes progress to `observer`, from whichever thread makes it.
+    /// Ends when the process holds `bytes` more than it does now, for a host with data of its own.
+    ///
+    /// Memory that other threads of the host take meanwhile counts too.
+    #[must_use]
+    pub fn with_added_memory(self, bytes: usize) -> Self {
+        self.with_memory(memory::in_use().saturating_add(bytes))
+    }
+
+    /// Passes progress to `observer`, from whichever thread makes it. No lock is held meanwhile, so
+    /// it may use the library, or an [`Interrupter`].
     #[must_use]
     pub fn with_observer(mut self, observer: impl Fn(&Event) + Send + Sync + 'static) -> Self {
         self.observer = Some(Arc::new(observer));
         self
     }
 
-    /// Passes to `warner` what a reader had to guess or leave out.
+    /// Passes to `warner` what a reader or a writer had to guess or leave out.
+    ///
+    /// ```
+    /// let budget = automin::Budget::default().with_warner(|text| eprintln!("warning: {text}"));
+    /// # drop(budget);
+    /// ```
     #[must_use]
-    pub(crate) fn with_warner(mut self, warner: impl Fn(&str) + Send + Sync + 'static) -> Self {
+    pub fn with_warner(mut self, warner: impl Fn(&str) + Send + Sync + 'static) -> Self {
         self.warner = Some(Arc::new(warner));
         self
     }
@@ -127,7 +141,11 @@ impl Budget {
             .map_or_else(Interrupter::new, |own| own.0.clone())
     }
 
-    /// Fails with [`Error::Exhausted`](crate::Error::Exhausted) once the budget has ended.
+    /// Whether the computation may go on.
+    ///
+    /// # Errors
+    ///
+    /// [`Error::Exhausted`] once the budget has ended.
     pub fn check(&self) -> Result<()> {
         self.spend(STEPS_PER_CHECK)
     }
@@ -214,6 +232,7 @@ impl Budget {
         }
     }
 
+    #[cfg(feature = "cli")]
     pub(crate) fn memory_limit(&self) -> Option<usize> {
         self.memory
     }
@@ -261,6 +280,7 @@ impl Budget {
         }
     }
 
+    #[cfg(feature = "cli")]
     pub(crate) fn without_deadline(&self) -> Self {
         Self {
             deadline: None,

@@ -141,7 +141,8 @@ impl Alphabet {
         names.with_classes(Classes::new(sets))
     }
 
-    pub(crate) fn has_classes(&self) -> bool {
+    /// Whether a symbol stands for a class of characters.
+    pub fn has_classes(&self) -> bool {
         self.classes().is_some()
     }
 

@@ -6,6 +6,8 @@ use std::fmt;
 pub type Result<T, E = Error> = std::result::Result<T, E>;
 
 /// Why an operation gave no result.
+///
+/// A message names a choice as a field of the options does, as in ``option `encoding=paths` ``.
 #[derive(Debug, thiserror::Error)]
 #[non_exhaustive]
 pub enum Error {

@@ -3,7 +3,8 @@
 //! Their owners remove them when they are dropped. This list is for a process that has to end
 //! without unwinding, and would otherwise leave them behind.
 
-use std::fs;
+#![allow(unsafe_code)]
+
 use std::io;
 use std::path::PathBuf;
 use std::sync::{Mutex, MutexGuard, PoisonError};
@@ -25,7 +26,7 @@ fn list() -> MutexGuard<'static, Vec<Leftover>> {
 /// Keeps a leftover on the list for as long as it lives.
 pub(crate) struct Listed(Leftover);
 
-/// Creates something and lists it in one step, which [`remove_all`] cannot come between.
+/// Creates something and lists it in one step, which `remove_all` cannot come between.
 pub(crate) fn create<T>(
     make: impl FnOnce() -> io::Result<T>,
     describe: impl FnOnce(&T) -> Leftover,
@@ -47,13 +48,14 @@ impl Drop for Listed {
 }
 
 /// Removes everything, newest first. The process must end next: the list stays locked.
+#[cfg(feature = "cli")]
 pub(crate) fn remove_all() {
     let list = list();
     for leftover in list.iter().rev() {
         // What is gone already needs no removing, and nothing else can be done about a failure.
         match leftover {
-            Leftover::File(path) => drop(fs::remove_file(path)),
-            Leftover::Folder(path) => drop(fs::remove_dir_all(path)),
+            Leftover::File(path) => drop(std::fs::remove_file(path)),
+            Leftover::Folder(path) => drop(std::fs::remove_dir_all(path)),
             Leftover::ProcessGroup(leader) => kill_group(*leader),
         }
     }

@@ -76,9 +76,11 @@ pub(crate) const DRAWN_STATES: usize = 200;
 pub(crate) const DRAWN_ARROWS: usize = 800;
 
 /// Brackets and commands inside one another in a script.
+#[cfg(feature = "cli")]
 pub(crate) const SCRIPT_NESTING: usize = 100;
 
 /// Scripts that include one another.
+#[cfg(feature = "cli")]
 pub(crate) const SCRIPT_INCLUSIONS: usize = 16;
 
 /// Arguments of one symbol of a tree automaton.
@@ -91,9 +93,11 @@ pub(crate) const ACCEPTANCE_NESTING: usize = 1_000;
 pub(crate) const ACCEPTANCE_SETS: usize = 65_536;
 
 /// Limit sets of a Muller automaton that are listed.
+#[cfg(feature = "cli")]
 pub(crate) const LISTED_LIMIT_SETS: usize = 10_000;
 
 /// Runs in one experiment.
+#[cfg(feature = "cli")]
 pub(crate) const RUNS: usize = 10_000_000;
 
 #[cfg(test)]

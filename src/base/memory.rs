@@ -1,5 +1,7 @@
 //! How much memory the process uses, and how much the machine has.
 
+#![allow(unsafe_code)]
+
 /// The resident size of this process in bytes, or 0 where the system does not tell.
 pub(crate) fn in_use() -> usize {
     memory_stats::memory_stats().map_or(0, |stats| stats.physical_mem)

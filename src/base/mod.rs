@@ -15,12 +15,13 @@ pub(crate) mod limits;
 mod marks;
 pub(crate) mod memory;
 mod names;
+pub(crate) mod numbered;
 mod partition;
 pub(crate) mod process;
 pub(crate) mod quoting;
 mod sorted;
 pub(crate) mod tuning;
-#[cfg(feature = "experiment")]
+#[cfg(feature = "cli")]
 pub(crate) mod units;
 
 pub(crate) use assignments::{Assignments, assignment, literals, satisfies};
@@ -36,7 +37,7 @@ pub(crate) use id::id;
 pub use id::{State, Symbol};
 pub(crate) use interner::Interner;
 pub(crate) use marks::Marks;
-#[cfg(feature = "experiment")]
+#[cfg(feature = "cli")]
 pub(crate) use memory::installed as installed_memory;
 pub use names::Alphabet;
 pub(crate) use names::Names;

@@ -152,6 +152,28 @@ impl Names {
         });
     }
 
+    /// The names that a caller gives to `count` states.
+    pub(crate) fn of_states(
+        names: impl IntoIterator<Item = impl AsRef<str>>,
+        count: usize,
+    ) -> crate::Result<Self> {
+        let mut all = Self::default();
+        for (index, name) in names.into_iter().enumerate() {
+            let name = name.as_ref();
+            if all.intern(name) != index {
+                return Err(crate::Error::input(format!(
+                    "two states are called {name:?}"
+                )));
+            }
+        }
+        match all.len() {
+            given if given == count => Ok(all),
+            given => Err(crate::Error::input(format!(
+                "there are {given} names for {count} states"
+            ))),
+        }
+    }
+
     pub(crate) fn iter(&self) -> impl ExactSizeIterator<Item = &str> + Clone {
         (0..self.len()).map(|index| self.name(index))
     }
@@ -202,6 +224,17 @@ impl Alphabet {
             .or_else(|| self.classes()?.find(name))
     }
 
+    /// Whether its symbols stand for the assignments that Boolean labels tell apart.
+    pub fn has_boolean_labels(&self) -> bool {
+        self.1.is_some()
+    }
+
+    /// The characters of the class that `name` is in, if it has classes and `name` is in one.
+    pub fn members(&self, name: &str) -> Option<Vec<std::ops::RangeInclusive<char>>> {
+        let class = self.characters(self.classes()?.find(name)?)?;
+        Some(class.ranges().to_vec())
+    }
+
     /// What the symbols stand for, if they are the minterms of Boolean labels.
     pub(crate) fn assignments(&self) -> Option<&Assignments> {
         self.1.as_deref()
@@ -225,7 +258,12 @@ impl Alphabet {
         self.0.iter()
     }
 
-    pub(crate) fn name(&self, symbol: Symbol) -> &str {
+    /// The name of one of its symbols.
+    ///
+    /// # Panics
+    ///
+    /// If `symbol` comes from a larger alphabet.
+    pub fn name(&self, symbol: Symbol) -> &str {
         self.0.name(symbol.index())
     }
 

@@ -1,5 +1,7 @@
 //! A child process that ends with its owner and counts against the owner's budget.
 
+#![allow(unsafe_code)]
+
 use std::fs::{self, File};
 use std::io::{self, Read, Seek, SeekFrom};
 use std::process::{Child, Command, ExitStatus};
@@ -110,7 +112,7 @@ fn end_of(mut file: &File) -> io::Result<Vec<u8>> {
 }
 
 /// Interrupts a child as Ctrl-C would. Only Unix can.
-#[cfg(feature = "experiment")]
+#[cfg(feature = "cli")]
 pub(crate) fn ask_to_end(id: u32) {
     #[cfg(unix)]
     // SAFETY: it touches no memory.

@@ -55,7 +55,7 @@ impl<'a> Refuter<'a> {
                 Ok(true)
             }
             _ => Err(self.solver.failure(format!(
-                "its proof does not refute the formula of {name}; try another --solver"
+                "its proof does not refute the formula of {name}; try another option `solver`"
             ))),
         }
     }

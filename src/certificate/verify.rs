@@ -12,8 +12,7 @@ use crate::word::{Nfa, equivalence_witness};
 #[derive(Clone, Debug)]
 #[non_exhaustive]
 pub struct Options {
-    /// By default Varisat, since the searches use CaDiCaL. It keeps to a deadline only
-    /// [with a worker](Solver::with_worker).
+    /// By default Varisat, since the searches use CaDiCaL. It stops when the budget ends.
     pub solver: Solver,
     /// A folder for each formula that the check needs, as `NAME.cnf`, with its proof as `NAME.lrat`.
     pub export: Option<PathBuf>,
@@ -29,7 +28,7 @@ impl Default for Options {
 }
 
 /// What [`verify`] found.
-#[derive(Clone, Debug)]
+#[derive(Clone, Debug, serde::Serialize)]
 #[non_exhaustive]
 pub struct Verification {
     /// Whether the languages are equal and the certificate, if given, proves its bound.
@@ -49,6 +48,12 @@ pub struct Verification {
 }
 
 /// Checks that `reduced` accepts the words of `original`, and that `certificate` proves its bound.
+///
+/// # Errors
+///
+/// [`Error::Solver`](crate::Error::Solver) if the solver or its proof fails,
+/// [`Error::Io`](crate::Error::Io) for the export, and
+/// [`Error::Exhausted`](crate::Error::Exhausted). A wrong certificate is no error.
 ///
 /// ```
 /// use automin::{Budget, certificate, format, reduce};

@@ -177,6 +177,7 @@ impl Console {
     }
 
     pub(super) fn line(&self, text: impl Display) {
+        let text = super::flags::respelled(&text.to_string());
         // With standard error closed, there is nowhere left to complain.
         self.suspend(|| drop(io::stderr().write_all(format!("{text}\n").as_bytes())));
     }

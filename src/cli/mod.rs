@@ -3,6 +3,7 @@
 mod commands;
 mod console;
 mod exit;
+mod flags;
 mod help;
 mod input;
 mod limits;
@@ -21,7 +22,9 @@ mod stream;
 mod watchdog;
 
 use std::ffi::OsString;
+use std::path::{Path, PathBuf};
 use std::process::ExitCode;
+use std::sync::OnceLock;
 
 use clap::{Args, CommandFactory, FromArgMatches, Parser};
 
@@ -29,6 +32,7 @@ use self::samples::SampleArgs;
 use self::session::Session;
 use self::solver_args::SolverArgs;
 pub use self::watchdog::allocation_failed;
+use crate::experiment::{records, row, sheet};
 
 /// Makes finite automata as small as they can be, and proves it
 #[derive(Parser)]
@@ -65,14 +69,42 @@ fn parse_quickly(words: &[OsString]) -> Option<Arguments> {
     Arguments::from_arg_matches(&matches.ok()?).ok()
 }
 
+static OWN_PROGRAM: OnceLock<PathBuf> = OnceLock::new();
+
 /// The program that child processes start.
-fn own_program() -> crate::Result<std::path::PathBuf> {
-    std::env::current_exe().map_err(|error| crate::Error::io("automin", error))
+fn own_program() -> crate::Result<PathBuf> {
+    match OWN_PROGRAM.get() {
+        Some(program) => Ok(program.clone()),
+        None => std::env::current_exe().map_err(|error| crate::Error::io("automin", error)),
+    }
 }
 
 /// Runs the command that the process's arguments name.
 pub fn main() -> ExitCode {
-    let words: Vec<_> = std::env::args_os().collect();
+    run(std::env::args_os().collect()).into()
+}
+
+/// Runs a command for the Python package, where the `automin` command is the script `program`.
+/// It takes over the process, and gives the exit code.
+pub fn main_of_script(words: Vec<OsString>, program: PathBuf) -> u8 {
+    OWN_PROGRAM.get_or_init(|| program);
+    run(words)
+}
+
+/// The rows of a result folder or a rows file as JSON, for the Python package.
+///
+/// # Errors
+///
+/// [`Error::Io`](crate::Error::Io) and [`Error::Input`](crate::Error::Input).
+pub fn read_runs(path: &Path, budget: &crate::Budget) -> crate::Result<serde_json::Value> {
+    let file = match path.is_dir() {
+        true => &path.join(records::ROWS),
+        false => path,
+    };
+    Ok(row::to_json(&sheet::read_rows(file, budget)?))
+}
+
+fn run(words: Vec<OsString>) -> u8 {
     let arguments = parse_quickly(&words).unwrap_or_else(|| {
         let matches = help::grouped(Arguments::command()).get_matches_from(&words);
         Arguments::from_arg_matches(&matches).unwrap_or_else(|error| error.exit())
@@ -81,7 +113,7 @@ pub fn main() -> ExitCode {
     let mut session = Session::new(&arguments.limits, arguments.reporting);
     signals::forward_to(session.budget.interrupter());
     let outcome = arguments.command.run(&mut session);
-    session.finish(outcome).into()
+    session.finish(outcome) as u8
 }
 
 #[cfg(test)]

@@ -46,7 +46,7 @@ impl Report {
         {
             self.extend(json!({ "lower_bound": bound }));
         }
-        self.extend(json!({ "error": error.to_string() }));
+        self.extend(json!({ "error": super::flags::respelled(&error.to_string()) }));
     }
 
     /// Begins the report with an array or a string, whose content the caller then prints.

@@ -1,5 +1,7 @@
 //! Ctrl-C, and the signals with which schedulers and `kill` end a process.
 
+#![allow(unsafe_code)]
+
 use std::sync::OnceLock;
 use std::sync::atomic::{AtomicBool, AtomicUsize, Ordering::SeqCst};
 

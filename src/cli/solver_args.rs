@@ -3,7 +3,7 @@
 use std::path::{Path, PathBuf};
 
 use super::session::Session;
-use crate::base::{Budget, Error, Result};
+use crate::base::{Budget, Result};
 use crate::format;
 use crate::solver::Solver;
 
@@ -32,26 +32,7 @@ impl SolverArgs {
         let Some(name) = &self.solver else {
             return Ok(None);
         };
-        let path = Path::new(name);
-        let is_toml = path
-            .extension()
-            .is_some_and(|end| end.eq_ignore_ascii_case("toml"));
-        let mut solver = if is_toml || path.components().count() > 1 {
-            let path = &folder.join(path);
-            if !is_toml
-                && !is_profile(path)
-                && let Some(advice) = Solver::advice_for_program(path)
-            {
-                return Err(Error::Usage(format!(
-                    "--solver takes a name or a profile, but {advice}"
-                )));
-            }
-            let text = format::read_text(path, &Budget::default())?;
-            let solver = Solver::from_profile(&text).map_err(|error| error.in_file(name))?;
-            solver.relative_to(path.parent().unwrap_or(path))
-        } else {
-            Solver::named(name)?
-        };
+        let mut solver = format::read_solver_in(folder, Path::new(name), &Budget::default())?;
         if let Some(program) = &self.solver_binary {
             let is_path = program.components().count() > 1;
             solver = solver.with_program(if is_path {
@@ -70,12 +51,6 @@ pub(super) fn with_own_worker(solver: Solver) -> Solver {
         Ok(automin) => solver.with_worker(automin),
         Err(_) => solver,
     }
-}
-
-/// A profile may be marked as executable, as all files are on some file systems.
-fn is_profile(path: &Path) -> bool {
-    let text = format::read_text(path, &Budget::default());
-    text.is_ok_and(|text| text.contains("automin-solver"))
 }
 
 /// Warns if a seed was given that `solver` does not take.

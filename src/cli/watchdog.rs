@@ -3,6 +3,8 @@
 //! Searches check their budget and unwind in good order. A blocked write, a call into a solver or
 //! one pass over a huge automaton does not, so a thread watches the clock and the memory too.
 
+#![allow(unsafe_code)]
+
 use std::sync::atomic::{AtomicBool, Ordering::SeqCst};
 use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
 use std::thread;

@@ -74,7 +74,7 @@ impl Circuit<'_> {
 impl<'a> AllWords<'a> {
     fn new(problem: &Problem<'a>, sink: &mut dyn ClauseSink, budget: &Budget) -> Result<Self> {
         let Some((input, length)) = problem.automaton else {
-            let message = "--encoding all-words needs an automaton, not only samples";
+            let message = "option `encoding=all-words` needs an automaton, not only samples";
             return Err(Error::Usage(message.into()));
         };
         let tree = PrefixTree::new(problem, sink, budget)?;

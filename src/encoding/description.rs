@@ -252,7 +252,7 @@ impl Description {
         let missing = |key| {
             Error::input(format!(
                 "the comment `c automin {key} …` is missing; only a formula from `automin encode` \
-                 or --keep-formulas, with its comments, can be decoded"
+                 or option `keep_formulas`, with its comments, can be decoded"
             ))
         };
         fields.version.ok_or_else(|| missing("formula"))?;

@@ -27,7 +27,8 @@ macro_rules! encodings {
         }
 
         impl Encoding {
-            pub(crate) const ALL: &[Self] = &[$(Self::$variant),*];
+            /// Every encoding. Later versions may add more.
+            pub const ALL: &[Self] = &[$(Self::$variant),*];
 
             pub(crate) fn scheme(self) -> &'static Scheme {
                 match self {
@@ -53,7 +54,7 @@ encodings! {
 }
 
 impl Encoding {
-    /// The name that `--encoding` takes.
+    /// The name that [`FromStr`] takes.
     pub fn name(self) -> &'static str {
         self.scheme().name
     }
@@ -65,6 +66,11 @@ impl Encoding {
     /// Whether the formula has quantifiers, and so needs a QBF solver.
     pub fn is_quantified(self) -> bool {
         self.scheme().is_quantified
+    }
+
+    /// Whether the size of its formula is known exactly before that is built.
+    pub fn is_size_exact(self) -> bool {
+        self.scheme().is_size_exact
     }
 
     /// Whether the formula heeds [`Problem::symmetry`]. The thesis's only make state 0 initial.
@@ -111,10 +117,10 @@ impl Encoding {
         let fitting = others.clone().filter(|(_, size)| size.is_within_limit());
         // The compact encodings come first, since every solver takes them.
         let advice = match fitting.min_by_key(|(other, _)| !other.is_compact()) {
-            Some((other, size)) => format!("--encoding {other} needs only {size}"),
+            Some((other, size)) => format!("option `encoding={other}` needs only {size}"),
             None => match others.min_by_key(|(_, size)| size.clauses) {
                 Some((other, least)) if least.clauses < size.clauses => format!(
-                    "--encoding {other} is smaller, but also needs fewer states or shorter words"
+                    "option `encoding={other}` is smaller, but also needs fewer states or shorter words"
                 ),
                 _ => "no encoding is smaller, so ask for fewer states or shorter words".into(),
             },
@@ -143,7 +149,7 @@ impl Symmetry {
         let refusal = match (self, kind) {
             (Self::None, _) => return Ok(()),
             _ if !encoding.is_compact() => format!(
-                "does not apply to --encoding {encoding}, which follows the thesis; use {}",
+                "does not apply to option `encoding={encoding}`, which follows the thesis; use {}",
                 Encoding::PrefixTree
             ),
             (Self::FoolingSet, Kind::Dfa) => "is for NFAs; a DFA takes bfs, clique or none".into(),
@@ -152,6 +158,6 @@ impl Symmetry {
             }
             _ => return Ok(()),
         };
-        Err(Error::Usage(format!("--symmetry {self} {refusal}")))
+        Err(Error::Usage(format!("option `symmetry={self}` {refusal}")))
     }
 }

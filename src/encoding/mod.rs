@@ -23,4 +23,5 @@ pub(crate) use numbering::Numbering;
 pub use numbering::Symmetry;
 pub use problem::Kind;
 pub(crate) use problem::{Encoder, Problem, Source};
+#[cfg(feature = "cli")]
 pub(crate) use size::Size;

@@ -35,7 +35,7 @@ impl Symmetry {
         Self::FoolingSet,
     ];
 
-    /// The name that `--symmetry` takes.
+    /// The name that [`FromStr`] takes.
     pub fn name(self) -> &'static str {
         match self {
             Self::None => "none",

@@ -38,7 +38,7 @@ struct Product<'a> {
 impl<'a> Product<'a> {
     fn new(problem: &Problem<'a>, sink: &mut dyn ClauseSink, budget: &Budget) -> Result<Self> {
         let language = problem.language.ok_or_else(|| {
-            Error::Usage("--encoding product needs an automaton, not only samples".into())
+            Error::Usage("option `encoding=product` needs an automaton, not only samples".into())
         })?;
         let rows = language.as_nfa().state_count() + 1;
         let pairs = rows.saturating_mul(problem.states);

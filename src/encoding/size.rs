@@ -85,6 +85,7 @@ impl Size {
         Self::new(self.variables * factor, self.clauses * factor)
     }
 
+    #[cfg(feature = "cli")]
     pub(crate) fn is_saturated(self) -> bool {
         self.variables.max(self.clauses).is_saturated()
     }
@@ -104,8 +105,8 @@ impl Size {
         let total = self + Self::new(sink.variable_count(), sink.clause_count());
         if !total.is_within_limit() {
             let smaller = match is_dfa {
-                true => "--encoding prefix-tree is smaller",
-                false => "--encoding prefix-tree and --encoding product are smaller",
+                true => "option `encoding=prefix-tree` is smaller",
+                false => "option `encoding=prefix-tree` and option `encoding=product` are smaller",
             };
             return Err(total.refusal(encoding, smaller));
         }

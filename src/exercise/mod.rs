@@ -38,6 +38,10 @@ pub enum Answer {
 
 impl Exercise {
     /// The part of the exercise that `answer` gets wrong.
+    ///
+    /// # Errors
+    ///
+    /// [`Error::Exhausted`](crate::Error::Exhausted) when the budget ends.
     pub fn failures(&self, answer: &Answer, budget: &Budget) -> Result<Self> {
         let wrong = |words: &[Vec<String>], wanted: bool| -> Result<_> {
             let mut wrong = Vec::new();
@@ -58,6 +62,10 @@ impl Exercise {
 
 impl Answer {
     /// Whether `word` is in the answer's language.
+    ///
+    /// # Errors
+    ///
+    /// [`Error::Exhausted`](crate::Error::Exhausted) when the budget ends.
     pub fn accepts(&self, word: &[impl AsRef<str>], budget: &Budget) -> Result<bool> {
         match self {
             Self::Automaton(nfa) => budget.check().map(|()| nfa.accepts(word)),
@@ -67,6 +75,10 @@ impl Answer {
 
     /// A shortest word on which the two differ. With a grammar on either side the question is
     /// undecidable, and only words of at most `max_length` symbols are tried.
+    ///
+    /// # Errors
+    ///
+    /// [`Error::Exhausted`](crate::Error::Exhausted) when the budget ends.
     pub fn equivalence_witness(
         &self,
         other: &Self,

@@ -1,5 +1,7 @@
 //! A rows file that one process at a time appends to, and that survives a kill at any moment.
 
+#![allow(unsafe_code)]
+
 use std::collections::{HashMap, HashSet};
 use std::fs::{self, File};
 use std::io::{self, ErrorKind, Write};

@@ -2,6 +2,8 @@
 //!
 //! This is for a supervisor only: it ends and reaps every child of the calling process.
 
+#![allow(unsafe_code)]
+
 use std::fs;
 use std::io::{self, Read};
 use std::os::unix::process::CommandExt;

@@ -7,6 +7,8 @@ use std::collections::BTreeMap;
 use std::io::{self, Write};
 use std::str::FromStr;
 
+use serde_json::Value;
+
 /// The columns of every rows file. Further keys of the runs' reports follow them.
 #[rustfmt::skip]
 pub(crate) const COLUMNS: &[&str] = &[
@@ -136,6 +138,29 @@ pub(crate) fn columns_of(rows: &[Row]) -> Vec<String> {
     let further = filled.into_iter().filter(|name| !COLUMNS.contains(name));
     let columns = COLUMNS.iter().copied().chain(further);
     columns.map(str::to_owned).collect()
+}
+
+/// An object for each row, with all columns, and with numbers and truths as such.
+pub(crate) fn to_json(rows: &[Row]) -> Value {
+    const TEXTS: [&str; 6] = [
+        "input",
+        "configuration",
+        "method",
+        "encoding",
+        "solver",
+        "message",
+    ];
+    const TRUTHS: [&str; 3] = ["minimal", "verified", "holds"];
+    let cell = |row: &Row, column: &str| match row.text(column) {
+        text if text.is_empty() => Value::Null,
+        text if TEXTS.contains(&column) => text.into(),
+        _ if TRUTHS.contains(&column) => row.truth(column).into(),
+        _ if COUNTS.contains(&column) => row.number(column).map(|count| count as u64).into(),
+        text => serde_json::from_str(&text).unwrap_or_else(|_| text.into()),
+    };
+    let columns = columns_of(rows);
+    let object = |row| Value::from_iter(columns.iter().map(|name| (name, cell(row, name))));
+    rows.iter().map(object).collect()
 }
 
 /// Writes a header and the rows.

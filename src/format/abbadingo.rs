@@ -10,6 +10,10 @@ use crate::base::{Alphabet, Budget, Error, Result, Symbol, limits};
 use crate::word::{Samples, Word};
 
 /// Reads an Abbadingo file, which may be compressed with gzip. The path `-` is standard input.
+///
+/// # Errors
+///
+/// [`Error::Io`], [`Error::Input`] if it is malformed or past a limit, and [`Error::Exhausted`].
 pub fn read_samples(path: impl AsRef<Path>, budget: &Budget) -> Result<Samples> {
     let path = path.as_ref();
     parse(&read_text(path, budget)?, budget).map_err(|error| error.in_file(input_name(path)))
@@ -17,6 +21,10 @@ pub fn read_samples(path: impl AsRef<Path>, budget: &Budget) -> Result<Samples> 
 
 /// Reads samples in the Abbadingo format. The symbols are `0`, `1` and so on, or else the names
 /// that the words use, sorted.
+///
+/// # Errors
+///
+/// [`Error::Input`] if it is malformed or past a limit, and [`Error::Exhausted`].
 ///
 /// ```
 /// let text = "2 2\n1 2 0 1\n0 0\n";
@@ -29,6 +37,10 @@ pub fn parse_samples(text: &str, budget: &Budget) -> Result<Samples> {
 }
 
 /// Writes samples in the Abbadingo format, which knows a symbol by its place in the alphabet.
+///
+/// # Errors
+///
+/// [`Error::Io`].
 pub fn write_samples(samples: &Samples, out: &mut dyn Write) -> Result<()> {
     let mut out = BufWriter::new(out);
     let mut write = || {

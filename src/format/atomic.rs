@@ -1,5 +1,7 @@
 //! Replaces a file all at once, so that a failure leaves the old one as it was.
 
+#![allow(unsafe_code)]
+
 use std::fs::{self, File};
 use std::io::{BufWriter, ErrorKind, Write};
 use std::path::{Path, PathBuf};
@@ -65,7 +67,7 @@ pub(crate) fn write_atomically(
     persisted.map(drop).map_err(|error| failed(error.error))
 }
 
-#[cfg(feature = "experiment")]
+#[cfg(feature = "cli")]
 pub(crate) fn write_bytes(path: &Path, bytes: &[u8]) -> Result<()> {
     write_atomically(path, |out| {
         out.write_all(bytes).map_err(super::output_error)

@@ -92,7 +92,7 @@ fn write_omega(automaton: &omega::Automaton, out: &mut Printer, budget: &Budget)
     if !automaton.has_shared_alphabet {
         budget.warn(
             "in .ba each assignment becomes a symbol, so other tools compare this file rightly only \
-             with one over the same propositions; give both the same `convert --alphabet`",
+             with one over the same propositions; convert both with the same option `alphabet`",
         );
     }
     let quoted = own.variables.iter().map(|name| spell(name, |_| true));

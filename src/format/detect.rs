@@ -25,7 +25,7 @@ pub(super) fn parse(text: &str, request: &Request) -> Result<Document> {
 }
 
 /// Whether some reader would take it.
-#[cfg(feature = "experiment")]
+#[cfg(feature = "cli")]
 pub(super) fn is_recognised(text: &str) -> bool {
     let mut readers = Format::ALL.iter().flat_map(|format| &format.codec().reader);
     first_content(text).is_some_and(|(_, start)| readers.any(|reader| (reader.recognise)(start)))

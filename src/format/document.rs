@@ -44,12 +44,12 @@ impl Object {
             }
             Self::Omega(_) => {
                 return Err(Error::input(
-                    "expected an automaton over finite words, but this is an ω-automaton; --finite reads a .ba file as the former",
+                    "expected an automaton over finite words, but this is an ω-automaton; option `finite` reads a .ba file as the former",
                 ));
             }
             Self::Exercise(_) => {
                 return Err(Error::input(
-                    "an exercise is no automaton, expression or grammar; give it to `automin check`",
+                    "an exercise is no automaton, expression or grammar; answers are checked against it",
                 ));
             }
         })
@@ -68,6 +68,10 @@ pub struct Document {
 
 impl Document {
     /// The automaton over infinite words. To compare or combine several, use [`into_omegas`].
+    ///
+    /// # Errors
+    ///
+    /// [`Error::Input`] for another kind of object.
     pub fn into_omega(self) -> Result<crate::omega::Automaton> {
         match self.object {
             Object::Omega(automaton) => Ok(automaton),
@@ -76,6 +80,10 @@ impl Document {
     }
 
     /// The word automaton, without its empty moves and the names of its states.
+    ///
+    /// # Errors
+    ///
+    /// [`Error::Input`] for another kind of object, and [`Error::Exhausted`].
     pub fn into_nfa(self, budget: &Budget) -> Result<Nfa> {
         match self.object {
             Object::Word(automaton) => automaton.to_nfa(budget),
@@ -91,6 +99,11 @@ impl Document {
 /// The word automata of `documents`, made ready to be compared or combined.
 ///
 /// Automata with Boolean labels get one alphabet, of the minterms of all their labels.
+///
+/// # Errors
+///
+/// [`Error::Input`] for another kind of object, [`Error::Usage`] for Boolean labels beside plain
+/// symbols, and [`Error::Exhausted`].
 pub fn into_nfas(documents: Vec<Document>, budget: &Budget) -> Result<Vec<Nfa>> {
     let nfas = documents
         .into_iter()
@@ -99,6 +112,11 @@ pub fn into_nfas(documents: Vec<Document>, budget: &Budget) -> Result<Vec<Nfa>> 
 }
 
 /// Like [`into_nfas`], for automata over infinite words. Propositions are matched by name.
+///
+/// # Errors
+///
+/// [`Error::Input`] for another kind of object, [`Error::Usage`] for Boolean labels beside plain
+/// symbols, and [`Error::Exhausted`].
 pub fn into_omegas(
     documents: Vec<Document>,
     budget: &Budget,

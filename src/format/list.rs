@@ -16,7 +16,8 @@ macro_rules! define_format {
         }
 
         impl Format {
-            pub(crate) const ALL: &'static [Self] = &[$(Self::$variant),*];
+            /// Every format. Later versions may add more.
+            pub const ALL: &'static [Self] = &[$(Self::$variant),*];
 
             /// The name, followed by the other spellings. Each is also a file extension.
             fn spellings(self) -> &'static [&'static str] {

@@ -87,8 +87,9 @@ mod reading;
 mod request;
 mod sections;
 mod several;
-#[cfg(feature = "experiment")]
+#[cfg(feature = "cli")]
 mod sniff;
+mod solver;
 mod spaces;
 #[cfg(feature = "cli")]
 mod start;
@@ -104,29 +105,39 @@ mod tests;
 
 use crate::base::quoting;
 pub use abbadingo::{parse_samples, read_samples, write_samples};
+#[cfg(feature = "cli")]
 pub(crate) use atomic::write_atomically;
-#[cfg(feature = "experiment")]
+#[cfg(feature = "cli")]
 pub(crate) use atomic::write_bytes;
 pub use certificate::{parse_certificate, read_certificate, save_certificate, write_certificate};
 #[cfg(fuzzing)]
 pub(crate) use detect::is_recognised_as;
 pub use document::{Document, Object, into_nfas, into_omegas};
 pub use drawing::Placement;
+pub use hoa::parse_condition;
 pub use list::Format;
+#[cfg(feature = "cli")]
 pub(crate) use list::is_gzip;
 pub(crate) use printer::output_error;
-#[cfg(feature = "experiment")]
+#[cfg(feature = "cli")]
 pub(crate) use reading::decode_text;
-pub use reading::{parse, read, read_finite};
+pub use reading::{parse, parse_finite, read, read_finite};
 pub use several::Documents;
-#[cfg(feature = "experiment")]
+#[cfg(feature = "cli")]
 pub(crate) use sniff::may_hold_automaton;
+pub use solver::read_solver;
+#[cfg(feature = "cli")]
+pub(crate) use solver::read_solver_in;
+pub(crate) use text::input_name;
+pub use text::read_text;
 #[cfg(feature = "cli")]
 pub(crate) use text::text_of;
 #[cfg(fuzzing)]
 pub(crate) use text::text_of_bytes;
-pub(crate) use text::{input_name, read_text};
-pub(crate) use timbuk::leaves::{Leaf, differ_in_leaves};
+#[cfg(feature = "cli")]
+pub(crate) use timbuk::leaves::Leaf;
+pub(crate) use timbuk::leaves::differ_in_leaves;
+pub use writing::save_bytes;
 pub(crate) use writing::save_with;
 #[cfg(test)]
 pub(crate) use writing::{save, write};

@@ -11,11 +11,21 @@ use crate::base::{Budget, Result};
 ///
 /// A file with several automata is an error, unless one is chosen: `all.mata#2` is the second
 /// automaton of `all.mata`, provided that no file has the longer name.
+///
+/// # Errors
+///
+/// [`Error::Io`](crate::Error::Io), [`Error::Input`](crate::Error::Input) if it is malformed or
+/// past a limit, and [`Error::Exhausted`](crate::Error::Exhausted).
 pub fn read(path: impl AsRef<Path>, budget: &Budget) -> Result<Document> {
     read_file(path.as_ref(), false, budget)
 }
 
 /// Like [`read`], but takes a .ba file for an automaton over finite words.
+///
+/// # Errors
+///
+/// [`Error::Io`](crate::Error::Io), [`Error::Input`](crate::Error::Input) if it is malformed or
+/// past a limit, and [`Error::Exhausted`](crate::Error::Exhausted).
 pub fn read_finite(path: impl AsRef<Path>, budget: &Budget) -> Result<Document> {
     read_file(path.as_ref(), true, budget)
 }
@@ -44,9 +54,28 @@ pub(super) fn parse_file(text: &str, request: &Request) -> Result<Document> {
 }
 
 /// Reads the one automaton in `text`.
+///
+/// # Errors
+///
+/// [`Error::Input`](crate::Error::Input) if it is malformed or past a limit, and
+/// [`Error::Exhausted`](crate::Error::Exhausted).
 pub fn parse(text: &str, budget: &Budget) -> Result<Document> {
+    parse_text(text, false, budget)
+}
+
+/// Like [`parse`], but takes .ba for an automaton over finite words.
+///
+/// # Errors
+///
+/// [`Error::Input`](crate::Error::Input) if it is malformed or past a limit, and
+/// [`Error::Exhausted`](crate::Error::Exhausted).
+pub fn parse_finite(text: &str, budget: &Budget) -> Result<Document> {
+    parse_text(text, true, budget)
+}
+
+fn parse_text(text: &str, finite: bool, budget: &Budget) -> Result<Document> {
     let request = Request {
-        finite: false,
+        finite,
         choice: None,
         extension: None,
         budget,
@@ -67,7 +96,7 @@ pub(super) fn split_choice(path: &Path) -> (&Path, Option<usize>) {
 }
 
 /// Text in any encoding that is read, with its line ends and control characters as they are.
-#[cfg(feature = "experiment")]
+#[cfg(feature = "cli")]
 pub(crate) fn decode_text(bytes: Vec<u8>, budget: &Budget) -> Result<String> {
     super::text::decode(bytes, budget)
 }

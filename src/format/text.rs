@@ -17,8 +17,12 @@ const CHUNK: usize = 1 << 20;
 
 /// The text of a file, or of standard input for `-`, with `\n` as its only line end.
 ///
-/// Errors name the file. An empty file gives an empty text, which some formats allow.
-pub(crate) fn read_text(path: &Path, budget: &Budget) -> Result<String> {
+/// It may be compressed, and in any encoding that automata are read in.
+///
+/// # Errors
+///
+/// [`Error::Io`], [`Error::Input`] if it is no text, and [`Error::Exhausted`].
+pub fn read_text(path: &Path, budget: &Budget) -> Result<String> {
     let name = input_name(path);
     text_of_unpacked(read_bytes(path, &name, budget), &name, budget)
 }

@@ -18,6 +18,10 @@ impl Object {
     ///
     /// The budget bounds a conversion that the format needs, such as that of an expression to an
     /// automaton. A word automaton without empty moves is written even if the budget has ended.
+    ///
+    /// # Errors
+    ///
+    /// [`Error::Usage`] if the format cannot hold it, [`Error::Io`], and [`Error::Exhausted`].
     pub fn write(&self, format: Format, out: &mut dyn Write, budget: &Budget) -> Result<()> {
         let mut printer = Printer::new(out);
         self.print(format, &mut printer, budget)?;
@@ -47,6 +51,10 @@ impl Object {
     /// Like [`write`](Self::write), to a file, with gzip if its name ends in `.gz`.
     ///
     /// After a failure, an older file of that name is as it was.
+    ///
+    /// # Errors
+    ///
+    /// [`Error::Usage`] if the format cannot hold it, [`Error::Io`], and [`Error::Exhausted`].
     pub fn save(&self, format: Format, path: impl AsRef<Path>, budget: &Budget) -> Result<()> {
         save_with(path.as_ref(), |out| self.write(format, out, budget))
     }
@@ -74,7 +82,9 @@ fn print_word(
     let Some(write) = codec.word else {
         return Err(Error::Usage(match codec.omega {
             Some(_) => format!("{format} holds only automata over infinite words"),
-            None => format!("{format} is read, but not written; choose another format with --to"),
+            None => format!(
+                "{format} is read, but not written; choose another format with option `format`"
+            ),
         }));
     };
     match (automaton.alphabet.assignments(), codec.boolean) {
@@ -94,6 +104,17 @@ fn cannot_hold(format: Format, kind: &str, holds: fn(&Codec) -> bool) -> Error {
     others.sort_unstable();
     let others = others.join(" or ");
     Error::Usage(format!("{format} cannot hold {kind}; write {others}"))
+}
+
+/// Writes a file as [`Object::save`] does: whole or not at all, and with gzip if it is named so.
+///
+/// # Errors
+///
+/// [`Error::Io`].
+pub fn save_bytes(content: &[u8], path: impl AsRef<Path>) -> Result<()> {
+    save_with(path.as_ref(), |out| {
+        out.write_all(content).map_err(output_error)
+    })
 }
 
 /// Like [`Object::save`], for whatever `fill` writes.

@@ -16,6 +16,7 @@ impl Cnf {
     }
 
     /// No clause may use a later variable.
+    #[cfg(feature = "cli")]
     pub(super) fn truncate_variables(&mut self, count: usize) {
         self.variables = count;
     }

@@ -58,6 +58,7 @@ impl Formula {
     }
 
     /// Forgets the variables past the highest in use, so that a header's claim costs a solver nothing.
+    #[cfg(feature = "cli")]
     pub(crate) fn drop_last_unused_variables(&mut self) {
         let bound = self
             .prefix

@@ -51,11 +51,19 @@ impl Grammar {
     }
 
     /// Whether the grammar derives `word`, in cubic time at worst.
+    ///
+    /// # Errors
+    ///
+    /// [`Error::Exhausted`](crate::Error::Exhausted) when the budget ends.
     pub fn accepts(&self, word: &[impl AsRef<str>], budget: &Budget) -> Result<bool> {
         Ok(self.accepting_chart(word, budget)?.is_some())
     }
 
     /// The sentential forms of a leftmost derivation of `word`, from the start variable on.
+    ///
+    /// # Errors
+    ///
+    /// [`Error::Exhausted`](crate::Error::Exhausted) when the budget ends.
     pub fn derivation(
         &self,
         word: &[impl AsRef<str>],
@@ -84,6 +92,10 @@ impl Grammar {
 
     /// The words of at most `max_length` symbols, shortest first, each found when asked for.
     /// The iterator ends after an error.
+    ///
+    /// # Errors
+    ///
+    /// [`Error::Exhausted`](crate::Error::Exhausted) when the budget ends.
     pub fn words<'a>(
         &'a self,
         max_length: usize,
@@ -93,12 +105,20 @@ impl Grammar {
     }
 
     /// A shortest word of the grammar that `bigger` rejects.
+    ///
+    /// # Errors
+    ///
+    /// [`Error::Exhausted`](crate::Error::Exhausted) when the budget ends.
     pub fn inclusion_witness(&self, bigger: &Nfa, budget: &Budget) -> Result<Option<Vec<String>>> {
         let word = inclusion::witness(self, bigger, budget)?;
         Ok(word.map(|word| self.alphabet.spell(&word)))
     }
 
     /// A shortest word of the grammar.
+    ///
+    /// # Errors
+    ///
+    /// [`Error::Exhausted`](crate::Error::Exhausted) when the budget ends.
     pub fn emptiness_witness(&self, budget: &Budget) -> Result<Option<Vec<String>>> {
         self.inclusion_witness(&Nfa::empty(self.alphabet.clone()), budget)
     }

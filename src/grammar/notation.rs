@@ -7,6 +7,10 @@ use crate::regex::flat::{Token, error_at, spell, tokens};
 impl Grammar {
     /// Reads rules such as `S -> aSb | ~`. Each character is a name, as is `<name>`, and `~` is
     /// the empty word. A name that is neither `start` nor in `variables` is a symbol.
+    ///
+    /// # Errors
+    ///
+    /// [`Error::Input`] if it is malformed or past a limit.
     pub fn parse(
         start: &str,
         variables: &[impl AsRef<str>],

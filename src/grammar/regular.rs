@@ -25,6 +25,10 @@ impl Grammar {
     }
 
     /// An automaton with a state for each variable. Fails unless the grammar is regular.
+    ///
+    /// # Errors
+    ///
+    /// [`Error::Input`] unless its rules have the form of an automaton.
     pub fn to_automaton(&self) -> Result<Automaton> {
         let left = match (self.nonlinear_rule(false), self.nonlinear_rule(true)) {
             (Some(first), Some(second)) => {

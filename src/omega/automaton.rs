@@ -128,7 +128,8 @@ impl Automaton {
                 .all(|edges| edges.is_sorted_by(|a, b| a.symbol < b.symbol))
     }
 
-    pub(crate) fn initial_states(&self) -> &[State] {
+    /// The initial states, in increasing order.
+    pub fn initial_states(&self) -> &[State] {
         &self.initial
     }
 

@@ -7,6 +7,11 @@ use crate::word::Nfa;
 
 impl Automaton {
     /// The two side by side. Two Büchi automata give a Büchi automaton.
+    ///
+    /// # Errors
+    ///
+    /// [`Error::Usage`](crate::Error::Usage) for Boolean labels beside plain symbols, and
+    /// [`Error::Exhausted`](crate::Error::Exhausted).
     pub fn union(&self, other: &Self, budget: &Budget) -> Result<Self> {
         let (alphabet, first, second) = self.aligned(other, budget)?;
         if let (Some(first), Some(second)) = (first.as_buchi(), second.as_buchi()) {
@@ -46,6 +51,11 @@ impl Automaton {
     }
 
     /// The automaton of the pairs of states that words reach in both, with both conditions.
+    ///
+    /// # Errors
+    ///
+    /// [`Error::Usage`](crate::Error::Usage) for Boolean labels beside plain symbols, and
+    /// [`Error::Exhausted`](crate::Error::Exhausted).
     pub fn intersection(&self, other: &Self, budget: &Budget) -> Result<Self> {
         let (alphabet, first, second) = self.aligned(other, budget)?;
         let (mut pairs, mut builder) = (Interner::default(), Builder::new(budget));
@@ -84,7 +94,22 @@ impl Automaton {
         )
     }
 
+    /// The words that this accepts and `other` rejects.
+    ///
+    /// # Errors
+    ///
+    /// [`Error::Usage`](crate::Error::Usage) for Boolean labels beside plain symbols, and
+    /// [`Error::Exhausted`](crate::Error::Exhausted).
+    pub fn difference(&self, other: &Self, budget: &Budget) -> Result<Self> {
+        let (alphabet, own, other) = self.aligned(other, budget)?;
+        own.intersection(&other.complement(&alphabet, budget)?, budget)
+    }
+
     /// The deterministic automaton for the infinite words over `alphabet` that this one rejects.
+    ///
+    /// # Errors
+    ///
+    /// [`Error::Exhausted`](crate::Error::Exhausted) when the budget ends.
     pub fn complement(&self, alphabet: &Alphabet, budget: &Budget) -> Result<Self> {
         if alphabet.is_empty() || !are_split_differently(self.alphabet(), alphabet) {
             return self.complement_by_name(alphabet, budget);

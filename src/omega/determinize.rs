@@ -99,6 +99,10 @@ impl Tree {
 impl Automaton {
     /// A deterministic automaton for the language: this one if it is so, else one with a parity
     /// condition. It can have about n!² states for a Büchi automaton of n.
+    ///
+    /// # Errors
+    ///
+    /// [`Error::Exhausted`](crate::Error::Exhausted) when the budget ends.
     pub fn determinize(&self, budget: &Budget) -> Result<Self> {
         if self.is_deterministic() {
             return Ok(self.clone());

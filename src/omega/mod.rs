@@ -1,6 +1,8 @@
 //! Automata over infinite words, with any acceptance condition on the marks of their transitions.
 
 mod acceptance;
+mod access;
+#[cfg(feature = "cli")]
 pub(crate) mod algebra;
 mod automaton;
 mod boolean;
@@ -18,6 +20,7 @@ mod simulation;
 mod useful;
 
 pub(crate) use acceptance::{Acceptance, Mark};
+pub use access::Condition;
 pub use automaton::Automaton;
 pub(crate) use automaton::{Builder, Edge};
 pub(crate) use buchi::Buchi;

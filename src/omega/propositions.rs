@@ -76,7 +76,7 @@ pub(super) fn warn_if_doubtful(first: &Alphabet, second: &Alphabet, budget: &Bud
     {
         budget.warn(
             "the symbols are matched by name, but look like assignments to different propositions; \
-             if they are, convert both automata with the same --alphabet, which lists the propositions",
+             if they are, convert both automata with the same option `alphabet`, which lists the propositions",
         );
     }
 }
@@ -130,10 +130,14 @@ impl Automaton {
     }
 
     /// The same automaton over the symbols, or the propositions, that it shares with others.
-    pub(crate) fn over_shared(&self, listed: &Alphabet, budget: &Budget) -> Result<Self> {
+    ///
+    /// # Errors
+    ///
+    /// [`Error::Usage`] unless all of its own are listed, and [`Error::Exhausted`].
+    pub fn over_shared(&self, listed: &Alphabet, budget: &Budget) -> Result<Self> {
         let lacking = |name: &str| {
             Error::Usage(format!(
-                "--alphabet lacks {name:?}; list every symbol, or every proposition, of both automata"
+                "option `alphabet` lacks {name:?}; list every symbol, or every proposition, of both automata"
             ))
         };
         let unlisted = |name: &&str| listed.find(name).is_none();

@@ -41,6 +41,10 @@ impl Lasso {
 
 impl Automaton {
     /// Whether `stem`·`period`^ω is accepted. A name outside the alphabet rejects it.
+    ///
+    /// # Errors
+    ///
+    /// [`Error::Usage`] for an empty period, and [`Error::Exhausted`].
     pub fn accepts(
         &self,
         stem: &[impl AsRef<str>],
@@ -78,6 +82,10 @@ impl Automaton {
 }
 
 /// A word that the automaton accepts, or `None` if its language is empty.
+///
+/// # Errors
+///
+/// [`Error::Exhausted`] when the budget ends.
 pub fn emptiness_witness(automaton: &Automaton, budget: &Budget) -> Result<Option<Lasso>> {
     Ok(automaton
         .accepted_lasso(budget)?
@@ -88,6 +96,10 @@ pub fn emptiness_witness(automaton: &Automaton, budget: &Budget) -> Result<Optio
 ///
 /// Plain symbols are matched by name, and Boolean labels by the assignments that they stand for.
 /// Nothing is determinised: simulations come first, then antichains.
+///
+/// # Errors
+///
+/// [`Error::Usage`] for Boolean labels beside plain symbols, and [`Error::Exhausted`].
 pub fn inclusion_witness(
     smaller: &Automaton,
     bigger: &Automaton,
@@ -184,6 +196,10 @@ pub(super) fn is_fairly_simulated(
 }
 
 /// A word that exactly one of the two accepts, or `None` if their languages are equal.
+///
+/// # Errors
+///
+/// [`Error::Usage`] for Boolean labels beside plain symbols, and [`Error::Exhausted`].
 pub fn equivalence_witness(
     first: &Automaton,
     second: &Automaton,
@@ -196,6 +212,10 @@ pub fn equivalence_witness(
 }
 
 /// An infinite word over the automaton's alphabet that it rejects, or `None` if it accepts all.
+///
+/// # Errors
+///
+/// [`Error::Exhausted`] when the budget ends.
 pub fn universality_witness(automaton: &Automaton, budget: &Budget) -> Result<Option<Lasso>> {
     inclusion_witness(
         &Automaton::universal(automaton.alphabet(), budget)?,

@@ -79,6 +79,7 @@ pub(crate) fn character(character: char) -> String {
     }
 }
 
+#[cfg(feature = "cli")]
 pub(crate) fn escape(text: &str) -> String {
     let mut escaped = String::new();
     for own in printable(text).chars() {

@@ -56,7 +56,7 @@ impl Step {
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum Face {
-    #[cfg(feature = "experiment")]
+    #[cfg(feature = "cli")]
     Sans,
     Mono,
 }

@@ -100,12 +100,13 @@ impl Method {
         }
     }
 
-    /// Its name on the command line.
+    /// The name that [`FromStr`] takes.
     pub fn name(self) -> &'static str {
         self.description().0
     }
 
-    pub(crate) fn summary(self) -> &'static str {
+    /// One line for people.
+    pub fn summary(self) -> &'static str {
         self.description().1
     }
 

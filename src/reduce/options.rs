@@ -50,12 +50,16 @@ impl Options {
 
     /// Refuses an option that the method would ignore.
     pub(crate) fn check(&self) -> Result<()> {
-        self.allow("--complete", self.complete, Method::is_deterministic)?;
+        self.allow("option `complete`", self.complete, Method::is_deterministic)?;
         let counts_transitions = self.minimize != Objective::States;
-        self.allow("--minimize", counts_transitions, |method| {
+        self.allow("option `minimize`", counts_transitions, |method| {
             method == Method::Auto
         })?;
-        self.allow("--certificate", self.certificate, Method::bounds_nfas)?;
+        self.allow(
+            "option `certificate`",
+            self.certificate,
+            Method::bounds_nfas,
+        )?;
         let Some(flag) = self.synthesis.first_given() else {
             return Ok(());
         };

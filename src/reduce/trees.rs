@@ -60,11 +60,13 @@ pub(super) fn require_simulation(options: &Options, kind: &str) -> Result<()> {
         )));
     }
     if options.minimize != Objective::States {
-        return Err(Error::Usage(format!("--minimize does not apply to {kind}")));
+        return Err(Error::Usage(format!(
+            "option `minimize` does not apply to {kind}"
+        )));
     }
     if options.certificate {
         return Err(Error::Usage(format!(
-            "--certificate does not apply to {kind}"
+            "option `certificate` does not apply to {kind}"
         )));
     }
     options.check()

@@ -105,7 +105,8 @@ fn explain(pattern: &str, error: &ast::Error) -> Error {
     let by_name = rest.starts_with("\\k") || before.ends_with("(?") && rest.starts_with("P=");
     let message = match error.kind() {
         _ if rest.starts_with("\\0") => {
-            r"octal escapes are not supported; write \x00 for NUL, or use --syntax pcre".into()
+            r"octal escapes are not supported; write \x00 for NUL, or use option `syntax=pcre`"
+                .into()
         }
         kind if by_name || *kind == ErrorKind::UnsupportedBackreference => {
             "back-references are not supported, since they are not regular".into()
@@ -120,7 +121,7 @@ fn explain(pattern: &str, error: &ast::Error) -> Error {
         | ErrorKind::EscapeUnrecognized
         | ErrorKind::RepetitionCountDecimalEmpty
         | ErrorKind::RepetitionCountUnclosed) => {
-            format!("{kind}; if the pattern is for Perl or PCRE, use --syntax pcre")
+            format!("{kind}; if the pattern is for Perl or PCRE, use option `syntax=pcre`")
         }
         kind => kind.to_string(),
     };

@@ -64,6 +64,10 @@ impl Regex {
     ///
     /// A class such as `.` means all its members. Characters that a pattern with such a wide class
     /// does not tell apart share one symbol.
+    ///
+    /// # Errors
+    ///
+    /// [`Error::Input`] if it is malformed or past a limit.
     pub fn parse(pattern: &str, syntax: Syntax) -> Result<Self> {
         let options = Options {
             syntax,
@@ -73,6 +77,10 @@ impl Regex {
     }
 
     /// An expression for the language of `nfa`, by state elimination.
+    ///
+    /// # Errors
+    ///
+    /// [`Error::Exhausted`] when the budget ends.
     pub fn from_nfa(nfa: &Nfa, budget: &Budget) -> Result<Self> {
         let mut terms = Terms::default();
         let root = terms.eliminate_states(nfa, budget)?;
@@ -96,16 +104,28 @@ impl Regex {
     }
 
     /// An automaton with empty moves, of a size linear in the expression's.
+    ///
+    /// # Errors
+    ///
+    /// [`Error::Exhausted`] when the budget ends.
     pub fn to_automaton(&self, budget: &Budget) -> Result<Automaton> {
         compile::automaton(self, budget)
     }
 
     /// A trimmed automaton without empty moves.
+    ///
+    /// # Errors
+    ///
+    /// [`Error::Exhausted`] when the budget ends.
     pub fn to_nfa(&self, budget: &Budget) -> Result<Nfa> {
         Ok(self.to_automaton(budget)?.to_nfa(budget)?.trim())
     }
 
     /// An equivalent expression that is no larger, by algebraic laws.
+    ///
+    /// # Errors
+    ///
+    /// [`Error::Exhausted`] when the budget ends.
     pub fn simplify(&self, budget: &Budget) -> Result<Self> {
         let mut simple = self.clone();
         simple.root = simple.terms.simplify(self.root, budget)?;
@@ -113,6 +133,10 @@ impl Regex {
     }
 
     /// Which subexpression matches which part of `word`, outermost first; `None` if rejected.
+    ///
+    /// # Errors
+    ///
+    /// [`Error::Exhausted`] when the budget ends.
     pub fn trace(&self, word: &[impl AsRef<str>], budget: &Budget) -> Result<Option<Vec<Match>>> {
         match self.alphabet.word(word) {
             Some(word) => trace::matches(self, &word, budget),

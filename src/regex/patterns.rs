@@ -28,6 +28,11 @@ pub struct PatternList {
 
 impl Regex {
     /// Like [`parse`](Self::parse), with options.
+    ///
+    /// # Errors
+    ///
+    /// [`Error::Input`] for a pattern that is malformed, not regular or past a limit, and
+    /// [`Error::Exhausted`].
     pub fn parse_with(pattern: &str, options: &Options, budget: &Budget) -> Result<Self> {
         if options.syntax == Syntax::Flat && !options.search {
             return flat::parse(pattern)?.within_limit();
@@ -41,6 +46,11 @@ impl Regex {
 
     /// Reads the union of one pattern a line. Blank lines are passed over, and errors name their
     /// line. If one pattern is over bytes, all are.
+    ///
+    /// # Errors
+    ///
+    /// [`Error::Input`] for a pattern that is malformed, not regular or past a limit, and
+    /// [`Error::Exhausted`].
     ///
     /// ```
     /// use automin::{Budget, regex::{Options, Regex, Syntax}};
@@ -72,7 +82,7 @@ impl Regex {
         if options.syntax == Syntax::Everyday && lines.iter().all(|(_, line)| is_delimited(line)) {
             warn_of_first(
                 &is_delimited,
-                "the slashes are read as characters; for /pattern/flags, use --syntax pcre",
+                "the slashes are read as characters; for /pattern/flags, use option `syntax=pcre`",
             );
         } else if options.syntax == Syntax::Pcre && lines.iter().any(|(_, line)| is_delimited(line))
         {

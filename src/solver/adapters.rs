@@ -106,7 +106,7 @@ impl QbfSolver for Existential {
 pub(super) fn needs_quantifiers(solver: &Solver) -> Error {
     Error::Usage(format!(
         "{} is a SAT solver, but this formula has universal variables; \
-         choose a QBF solver, such as --solver expansion",
+         choose a QBF solver, such as option `solver=expansion`",
         solver.name()
     ))
 }

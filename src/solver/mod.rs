@@ -25,7 +25,8 @@ use crate::formula::Formula;
 
 pub(crate) use answer::{lacks_model, read_answer};
 pub(crate) use interface::{Proved, QbfSolver, SatSolver, Verdict};
-pub(crate) use worker::serve;
+#[cfg(feature = "cli")]
+pub(crate) use worker::child::serve;
 
 /// A choice of solver. The default is the embedded CaDiCaL.
 ///
@@ -97,6 +98,10 @@ impl Solver {
     }
 
     /// The solver with this name, in any letter case.
+    ///
+    /// # Errors
+    ///
+    /// [`Error::Usage`] for an unknown name.
     pub fn named(name: &str) -> Result<Self> {
         let all = Self::all();
         let same = |solver: &&Self| solver.name.eq_ignore_ascii_case(name);
@@ -105,13 +110,13 @@ impl Solver {
             let known = known.join(", ");
             let advice = Self::advice_for_program(Path::new(name)).map(|advice| format!("; {advice}"));
             Error::Usage(format!(
-                "there is no solver `{name}`; --solver takes {known}, or the path of a .toml profile{}",
+                "there is no solver `{name}`; option `solver` takes {known}, or the path of a .toml profile{}",
                 advice.unwrap_or_default()
             ))
         })
     }
 
-    /// What to do instead, if `--solver` was given a program.
+    /// What to do instead, if the name of a solver is that of a program.
     pub(crate) fn advice_for_program(program: &Path) -> Option<String> {
         external::locate(program)?;
         let file = program.file_name()?.to_string_lossy().to_lowercase();
@@ -122,11 +127,15 @@ impl Solver {
         let like = Self::all().into_iter().find(is_like);
         let (name, program) = (like.as_ref().map_or("NAME", Self::name), program.display());
         Some(format!(
-            "{program} is a program: run it with --solver {name} --solver-binary {program}"
+            "{program} is a program: run it with option `solver={name}` and option `solver_binary={program}`"
         ))
     }
 
     /// The external solver that a TOML profile describes.
+    ///
+    /// # Errors
+    ///
+    /// [`Error::Input`] if it is malformed or past a limit.
     ///
     /// ```
     /// let solver = automin::solver::Solver::from_profile(
@@ -149,10 +158,14 @@ impl Solver {
     }
 
     /// The same external solver, run from the file `program`. Fails for an embedded one.
+    ///
+    /// # Errors
+    ///
+    /// [`Error::Usage`] for an embedded solver.
     pub fn with_program(mut self, program: impl AsRef<Path>) -> Result<Self> {
         let Backend::External(profile) = &mut self.backend else {
             return Err(Error::Usage(format!(
-                "{} is embedded; --solver-binary is for external solvers",
+                "{} is embedded; option `solver_binary` is for external solvers",
                 self.name
             )));
         };
@@ -180,11 +193,13 @@ impl Solver {
         self
     }
 
+    #[cfg(feature = "cli")]
     pub(crate) fn is_missing(&self) -> bool {
         matches!(&self.backend, Backend::External(profile) if profile.is_missing())
     }
 
     /// The file of an external solver, and its version if the profile tells how to ask.
+    #[cfg(feature = "cli")]
     pub(crate) fn probe(&self, budget: &Budget) -> Result<Option<(PathBuf, Option<String>)>> {
         let Backend::External(profile) = &self.backend else {
             return Ok(None);
@@ -196,7 +211,7 @@ impl Solver {
         )))
     }
 
-    /// The name that [`named`](Self::named) and `--solver` take.
+    /// The name that [`named`](Self::named) takes.
     pub fn name(&self) -> &str {
         &self.name
     }
@@ -258,6 +273,7 @@ impl Solver {
     }
 
     /// Whether a seed changes what it does.
+    #[cfg(feature = "cli")]
     pub(crate) fn takes_seed(&self) -> bool {
         matches!(&self.backend, Backend::External(profile) if profile.takes_seed())
     }

@@ -3,9 +3,11 @@
 //! The child lives from call to call, so an incremental solver stays incremental. Requests and
 //! replies are lines of JSON on its standard input and output.
 
+#[cfg(feature = "cli")]
+pub(super) mod child;
+
 use std::fs::File;
 use std::io::{self, BufRead, BufReader, Write};
-use std::panic::{self, AssertUnwindSafe};
 use std::path::{Path, PathBuf};
 use std::process::{Command, Stdio};
 use std::sync::mpsc::{self, Receiver, RecvTimeoutError, Sender};
@@ -14,12 +16,12 @@ use std::thread;
 use serde::{Deserialize, Serialize};
 
 use super::adapters::Engine;
-use super::{Backend, Proved, Solver, Verdict};
+use super::{Proved, Solver, Verdict};
 use crate::base::process::{self, POLL_INTERVAL, Process};
-use crate::base::{Budget, Error, Result};
-use crate::formula::{ClauseSink, Formula, Lit, Var};
+use crate::base::{Budget, Result};
+use crate::formula::{ClauseSink, Formula, Lit};
 
-/// The command of the `automin` program that calls [`serve`].
+/// The command of the `automin` program that runs the child.
 const COMMAND: &str = "solver-worker";
 
 #[derive(Serialize, Deserialize)]
@@ -165,64 +167,4 @@ fn send(message: &impl Serialize, out: &mut impl Write) -> io::Result<()> {
     line.push(b'\n');
     out.write_all(&line)?;
     out.flush()
-}
-
-/// The child's side. It returns as soon as `input` ends, even during a search, so that a worker
-/// never outlives its parent.
-pub(crate) fn serve(
-    solver: &Solver,
-    input: impl BufRead,
-    mut output: impl Write + Send + 'static,
-) -> Result<()> {
-    let Backend::Uninterruptible { start, .. } = &solver.backend else {
-        return Err(Error::Usage(format!("{} needs no worker", solver.name())));
-    };
-    let broken = |error: io::Error| solver.failure(error.to_string());
-    let (mut engine, mut formula) = (start(solver), Formula::default());
-    let (requests, pending) = mpsc::channel();
-    let search = move || {
-        pending.iter().try_for_each(|request| {
-            let work = AssertUnwindSafe(|| reply_to(&request, &mut formula, &mut *engine));
-            let reply = panic::catch_unwind(work).unwrap_or_else(|_| Err("it crashed".into()));
-            send(&reply, &mut output)
-        })
-    };
-    thread::Builder::new().spawn(search).map_err(broken)?;
-    for line in input.lines() {
-        let request: Request =
-            serde_json::from_str(&line.map_err(broken)?).map_err(|error| broken(error.into()))?;
-        if requests.send(request).is_err() {
-            break;
-        }
-    }
-    Ok(())
-}
-
-fn reply_to(request: &Request, formula: &mut Formula, engine: &mut dyn Engine) -> Reply {
-    let lits = |numbers: &[i32]| -> Vec<Lit> {
-        let lit = |&number: &i32| Lit::from_dimacs(number.into());
-        numbers.iter().filter_map(lit).collect()
-    };
-    let matrix = &mut formula.matrix;
-    matrix.new_vars(request.variables.saturating_sub(matrix.variable_count()));
-    for clause in request.clauses.split_inclusive(|&number| number == 0) {
-        matrix.add_clause(&lits(clause));
-    }
-    let (assumed, budget) = (lits(&request.assumed), Budget::unlimited());
-    let answer = match request.wants_proof {
-        true => engine.prove(formula, &budget),
-        false => (engine.decide(formula, &assumed, &budget)).map(|verdict| (verdict, None)),
-    };
-    match answer {
-        Ok((Verdict::Satisfiable(model), _)) => {
-            let value = |index| model.holds(Var::new(index).positive());
-            Ok(Some(Found::Model(
-                (0..request.variables).map(value).collect(),
-            )))
-        }
-        Ok((Verdict::Unsatisfiable, proof)) => Ok(proof.map(Found::Proof)),
-        Ok((Verdict::Unknown, _)) => Err("it gave up".into()),
-        Err(Error::Solver { message, .. }) => Err(message),
-        Err(error) => Err(error.to_string()),
-    }
 }

@@ -26,7 +26,7 @@ impl Archive {
             let name = entry.map_err(failed)?.file_name();
             if name.to_string_lossy().starts_with(STEM) {
                 return Err(Error::Usage(format!(
-                    "{} already holds {}; give --keep-formulas a folder without saved formulas",
+                    "{} already holds {}; give option `keep_formulas` a folder without saved formulas",
                     folder.display(),
                     name.display()
                 )));

@@ -3,7 +3,8 @@
 use std::fmt;
 use std::io::Write;
 
-use super::Question;
+use super::decode::{decode, of_model};
+use super::{Decoded, Question};
 use crate::base::{Budget, Error, Result, limits};
 use crate::encoding::{Description, Encoding, Kind, Symmetry};
 use crate::formula::{self, ClauseSink, dimacs, qcir};
@@ -17,7 +18,7 @@ pub struct EncodeOptions {
     /// The kind of automaton; by default a DFA, which is complete.
     pub kind: Kind,
     /// By default [`Encoding::PrefixTree`]. [`Encoding::Product`] and [`Encoding::AllWords`] need
-    /// a whole language, and are refused.
+    /// a whole language, and so [`encode_automaton`].
     pub encoding: Encoding,
     /// For `prefix-tree`; by default breadth-first for a DFA, and a fooling set for an NFA.
     pub symmetry: Option<Symmetry>,
@@ -46,11 +47,17 @@ impl EncodeOptions {
             Kind::Nfa => Symmetry::FoolingSet,
         });
         let refusal = if !encoding.fits(self.kind) {
-            format!("--encoding {encoding} describes NFAs only; a DFA takes paths or prefix-tree")
+            format!(
+                "option `encoding={encoding}` describes NFAs only; a DFA takes paths or prefix-tree"
+            )
         } else if encoding.needs_language() && !has_language {
-            format!("--encoding {encoding} needs --automaton, not only samples; or use prefix-tree")
+            format!(
+                "option `encoding={encoding}` needs option `automaton`, not only samples; or use prefix-tree"
+            )
         } else if self.shared_block && !encoding.scheme().can_share_block {
-            format!("--shared-block has no effect on --encoding {encoding}; it is for binary")
+            format!(
+                "option `shared_block` has no effect on option `encoding={encoding}`; it is for binary"
+            )
         } else {
             return symmetry.check(encoding, self.kind).map(|()| symmetry);
         };
@@ -65,6 +72,11 @@ pub struct Formula {
 }
 
 /// The formula "an automaton with `states` states fits `samples`". A DFA's sink counts.
+///
+/// # Errors
+///
+/// [`Error::Usage`] for choices that do not go together or a formula past the limit on size, and
+/// [`Error::Exhausted`].
 ///
 /// ```
 /// use automin::solver::Solver;
@@ -82,20 +94,64 @@ pub fn encode(
     options: &EncodeOptions,
     budget: &Budget,
 ) -> Result<Formula> {
-    if !(1..=limits::STATES).contains(&states) {
-        return Err(Error::Usage(format!(
-            "a formula takes from 1 to {} states, not {states}",
-            limits::STATES
-        )));
+    check_states(states)?;
+    Formula::of(
+        Question::of_samples(samples.clone(), states, options, budget)?,
+        budget,
+    )
+}
+
+/// The formula "an automaton with `states` states agrees with `nfa` on all words of up to
+/// `max_length` symbols", in any encoding. If it is false, so many states are too few for `nfa`.
+///
+/// # Errors
+///
+/// As for [`encode`].
+pub fn encode_automaton(
+    nfa: &Nfa,
+    max_length: usize,
+    states: usize,
+    options: &EncodeOptions,
+    budget: &Budget,
+) -> Result<Formula> {
+    check_states(states)?;
+    Formula::of(
+        Question::of_automaton((nfa, max_length), states, options, budget)?,
+        budget,
+    )
+}
+
+fn check_states(states: usize) -> Result<()> {
+    if (1..=limits::STATES).contains(&states) {
+        return Ok(());
     }
-    let question = Question::of_samples(samples.clone(), states, options, budget)?;
-    Ok(Formula {
-        formula: question.formula(budget)?,
-        description: question.description,
-    })
+    Err(Error::Usage(format!(
+        "a formula takes from 1 to {} states, not {states}",
+        limits::STATES
+    )))
 }
 
 impl Formula {
+    fn of(question: Question, budget: &Budget) -> Result<Self> {
+        Ok(Self {
+            formula: question.formula(budget)?,
+            description: question.description,
+        })
+    }
+
+    /// Turns what a solver printed for it into the automaton, and checks that.
+    ///
+    /// # Errors
+    ///
+    /// As for [`SavedFormula::decode`](super::SavedFormula::decode).
+    pub fn decode(&self, answer: &str, budget: &Budget) -> Result<Option<Decoded>> {
+        decode(
+            (&self.formula, &self.description),
+            (answer, "output"),
+            budget,
+        )
+    }
+
     /// The number of variables.
     pub fn variable_count(&self) -> usize {
         self.formula.matrix.variable_count()
@@ -106,23 +162,36 @@ impl Formula {
         self.formula.matrix.clause_count()
     }
 
-    /// Writes DIMACS or QDIMACS, with the comments that `automin decode` reads.
+    /// Writes DIMACS or QDIMACS, with the comments that [`SavedFormula`](super::SavedFormula) reads.
+    ///
+    /// # Errors
+    ///
+    /// [`Error::Io`].
     pub fn write(&self, out: &mut dyn Write) -> Result<()> {
         dimacs::write(&self.formula, out).map_err(|error| Error::io("output", error))
     }
 
     /// Writes QCIR, for solvers that take circuits, with the same comments and variables.
+    ///
+    /// # Errors
+    ///
+    /// [`Error::Io`].
     pub fn write_qcir(&self, out: &mut dyn Write) -> Result<()> {
         qcir::write(&self.formula, out).map_err(|error| Error::io("output", error))
     }
 
     /// The automaton of a model, checked against the samples and not trimmed, or `None` if the
     /// formula has none. Quantifiers need a solver that [takes them](Solver::takes_quantifiers).
+    ///
+    /// # Errors
+    ///
+    /// [`Error::Solver`] if the solver fails or gives a wrong model, [`Error::Usage`] if it does
+    /// not take quantifiers, and [`Error::Exhausted`].
     pub fn solve(&self, solver: &Solver, budget: &Budget) -> Result<Option<Nfa>> {
         match solver.start_qbf(0)?.solve(&self.formula, budget)? {
             Verdict::Satisfiable(model) => {
-                let decoded = self.description.decode(&self.formula, model, budget)?;
-                decoded.map(Some).map_err(|cause| solver.failure(cause))
+                let decoded = of_model((&self.formula, &self.description), model, budget)?;
+                Ok(Some(decoded.map_err(|cause| solver.failure(cause))?.nfa))
             }
             Verdict::Unsatisfiable => Ok(None),
             Verdict::Unknown => Err(solver.failure("stopped without an answer")),

@@ -46,7 +46,7 @@ fn all_words(target: &Nfa, longest: usize, budget: &Budget) -> Result<Samples> {
         if letters > limits::FIRST_SAMPLE_LETTERS {
             return Err(Error::Usage(format!(
                 "the words up to length {longest} have more than {} letters in all; \
-                 use --first-samples one",
+                 use option `first_samples=one`",
                 limits::FIRST_SAMPLE_LETTERS
             )));
         }

@@ -4,6 +4,7 @@
 //! solvers. By default it starts from a proved lower bound, so that its first answer is minimal.
 
 mod archive;
+mod decode;
 mod encode;
 mod first_samples;
 mod identify;
@@ -19,7 +20,8 @@ use crate::base::{Budget, Error, Result};
 use crate::encoding::{Encoding, Kind};
 use crate::matrix::has_fewer_subsets;
 use crate::word::{Dfa, Nfa, Samples, Word};
-pub use encode::{EncodeOptions, Formula, encode};
+pub use decode::{Decoded, SavedFormula};
+pub use encode::{EncodeOptions, Formula, encode, encode_automaton};
 pub use identify::{Identification, IdentifyOptions, identify};
 pub(crate) use question::Question;
 use rounds::Rounds;
@@ -50,7 +52,7 @@ pub struct Statistics {
 }
 
 /// Whether the text of an error says that a formula, or the words for one, would pass a limit.
-#[cfg(feature = "experiment")]
+#[cfg(feature = "cli")]
 pub(crate) fn is_past_formula_limit(message: &str) -> bool {
     let begins = |start, sign| message.starts_with(start) && message.contains(sign);
     begins("the `", "` formula would have ") || begins("the words ", " letters ")
@@ -157,15 +159,15 @@ fn advised(error: Error, kind: Kind, asked: Option<(usize, Encoding)>, rounds: &
         return error;
     };
     let (kind, otherwise) = match kind {
-        Kind::Dfa => ("a complete DFA", "-m hopcroft needs no solver"),
+        Kind::Dfa => ("a complete DFA", "option `method=hopcroft` needs no solver"),
         Kind::Nfa => (
             "an NFA",
-            "-m auto hands over its best automaton at any time",
+            "option `method=auto` hands over its best automaton at any time",
         ),
     };
     let other = match encoding {
-        Encoding::Paths => "--encoding prefix-tree is smaller, and ",
-        Encoding::Binary => "--encoding all-words is faster, and ",
+        Encoding::Paths => "option `encoding=prefix-tree` is smaller, and ",
+        Encoding::Binary => "option `encoding=all-words` is faster, and ",
         _ => "",
     };
     error.with_advice(&format!(

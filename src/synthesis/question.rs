@@ -2,7 +2,7 @@
 
 use super::EncodeOptions;
 use crate::base::{Budget, Result};
-use crate::encoding::{Description, Numbering, Problem, Size, Source, Symmetry};
+use crate::encoding::{Description, Numbering, Problem, Source, Symmetry};
 use crate::formula::Formula;
 use crate::matrix::fooling_set;
 use crate::word::{Dfa, Nfa, Samples};
@@ -110,7 +110,8 @@ impl Question {
     }
 
     /// The formula's size, without building it: exact, or else an upper bound.
-    pub(crate) fn size(&self) -> Size {
+    #[cfg(feature = "cli")]
+    pub(crate) fn size(&self) -> crate::encoding::Size {
         let Description {
             encoding, samples, ..
         } = &self.description;

@@ -41,17 +41,17 @@ pub struct Settings {
 }
 
 impl Settings {
-    /// The flag of the first setting that is not the default.
+    /// The first setting that is not the default.
     pub(crate) fn first_given(&self) -> Option<&'static str> {
         let flags = [
-            ("--solver", self.solver.is_some()),
-            ("--encoding", self.encoding.is_some()),
-            ("--symmetry", self.symmetry.is_some()),
-            ("--shared-block", self.shared_block),
-            ("--start", self.start.is_some()),
-            ("--first-samples", self.first_samples.is_some()),
-            ("--counterexamples", self.counterexamples.is_some()),
-            ("--keep-formulas", self.keep_formulas.is_some()),
+            ("option `solver`", self.solver.is_some()),
+            ("option `encoding`", self.encoding.is_some()),
+            ("option `symmetry`", self.symmetry.is_some()),
+            ("option `shared_block`", self.shared_block),
+            ("option `start`", self.start.is_some()),
+            ("option `first_samples`", self.first_samples.is_some()),
+            ("option `counterexamples`", self.counterexamples.is_some()),
+            ("option `keep_formulas`", self.keep_formulas.is_some()),
         ];
         flags
             .iter()
@@ -65,16 +65,16 @@ impl Settings {
         let encoding = self.encoding.unwrap_or(Encoding::PrefixTree);
         let sat_solver = self.solver.as_ref().filter(|it| !it.takes_quantifiers());
         let refusal = if !encoding.fits(kind) {
-            format!("--encoding {encoding} does not describe DFAs; use prefix-tree or paths")
+            format!("option `encoding={encoding}` does not describe DFAs; use prefix-tree or paths")
         } else if let Some(solver) = sat_solver.filter(|_| encoding.is_quantified()) {
             format!(
-                "--encoding {encoding} has quantifiers, which --solver {} does not take; \
+                "option `encoding={encoding}` has quantifiers, which option `solver={}` does not take; \
                  use a QBF solver such as expansion",
                 solver.name()
             )
         } else if self.shared_block && !encoding.scheme().can_share_block {
             format!(
-                "--shared-block has no effect on --encoding {encoding}; it goes with --encoding binary"
+                "option `shared_block` has no effect on option `encoding={encoding}`; it goes with option `encoding=binary`"
             )
         } else {
             return self.symmetry.map_or(Ok(()), |it| it.check(encoding, kind));
@@ -106,7 +106,9 @@ impl FromStr for Start {
             "bound" => Ok(Self::Bound),
             "half" => Ok(Self::Half),
             number => number.parse().map(Self::States).map_err(|_| {
-                Error::Usage("--start takes bound, half, or a number of states from 1".into())
+                Error::Usage(
+                    "option `start` takes bound, half, or a number of states from 1".into(),
+                )
             }),
         }
     }
@@ -137,7 +139,7 @@ impl FromStr for FirstSamples {
             "shortest" => Ok(Self::Shortest),
             "states" => Ok(Self::States),
             _ => Err(Error::Usage(
-                "--first-samples takes none, one, shortest or states".into(),
+                "option `first_samples` takes none, one, shortest or states".into(),
             )),
         }
     }

@@ -6,6 +6,10 @@ use crate::base::{Budget, Groups, Interner, Result, State, Symbol};
 
 impl Automaton {
     /// The two side by side, the states of `other` after those of this one.
+    ///
+    /// # Errors
+    ///
+    /// [`Error::Exhausted`](crate::Error::Exhausted) when the budget ends.
     pub fn union(&self, other: &Self, budget: &Budget) -> Result<Self> {
         let signature = self.signature.union(&other.signature)?;
         let (mut union, other) = (self.over(&signature)?.into_owned(), other.over(&signature)?);
@@ -32,6 +36,10 @@ impl Automaton {
     }
 
     /// The deterministic automaton for the terms that this one accepts and `other` rejects.
+    ///
+    /// # Errors
+    ///
+    /// [`Error::Exhausted`](crate::Error::Exhausted) when the budget ends.
     pub fn difference(&self, other: &Self, budget: &Budget) -> Result<Self> {
         let union = self.union(other, budget)?;
         union.subset_automaton(
@@ -49,6 +57,10 @@ impl Automaton {
     }
 
     /// The automaton of the pairs of states that terms reach in both.
+    ///
+    /// # Errors
+    ///
+    /// [`Error::Exhausted`](crate::Error::Exhausted) when the budget ends.
     pub fn intersection(&self, other: &Self, budget: &Budget) -> Result<Self> {
         let signature = self.signature.union(&other.signature)?;
         let (left, right) = (self.over(&signature)?, other.over(&signature)?);

@@ -12,6 +12,10 @@ use crate::base::{Budget, Groups, Interner, Marks, Result, State, Symbol};
 impl Automaton {
     /// The deterministic automaton in which every term over `signature` has a run.
     /// If some had none, they reach a new last state, which is not final.
+    ///
+    /// # Errors
+    ///
+    /// [`Error::Exhausted`](crate::Error::Exhausted) when the budget ends.
     pub fn complete(&self, signature: &Signature, budget: &Budget) -> Result<Self> {
         let mut dfta = self.over(signature)?.determinize(budget)?;
         let states = BigUint::from(dfta.state_count());
@@ -64,6 +68,10 @@ impl Automaton {
     }
 
     /// The complete deterministic automaton for the terms over `signature` that this one rejects.
+    ///
+    /// # Errors
+    ///
+    /// [`Error::Exhausted`](crate::Error::Exhausted) when the budget ends.
     pub fn complement(&self, signature: &Signature, budget: &Budget) -> Result<Self> {
         let mut complement = self.complete(signature, budget)?;
         complement

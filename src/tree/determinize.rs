@@ -35,6 +35,10 @@ pub(super) fn explore(
 
 impl Automaton {
     /// The deterministic automaton of the non-empty subsets that terms reach.
+    ///
+    /// # Errors
+    ///
+    /// [`Error::Exhausted`](crate::Error::Exhausted) when the budget ends.
     pub fn determinize(&self, budget: &Budget) -> Result<Self> {
         self.subset_automaton(
             |subset| subset.iter().any(|&state| self.is_final(state)),

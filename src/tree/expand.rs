@@ -7,6 +7,10 @@ impl Automaton {
     /// The same automaton with one state in each argument, and each transition once.
     ///
     /// The transitions are counted first, so a result too large for `budget` is refused at once.
+    ///
+    /// # Errors
+    ///
+    /// [`Error::Exhausted`](crate::Error::Exhausted) when the budget ends.
     pub fn expand(&self, budget: &Budget) -> Result<Self> {
         let (count, is_deterministic) = self.census(budget)?;
         let count = usize::try_from(&count)

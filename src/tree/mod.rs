@@ -1,6 +1,7 @@
 //! Bottom-up tree automata whose transitions are in product form: each argument is a set of states
 //! (Gallagher, Ajspur and Kafle, "Optimised determinisation and completion of finite tree automata").
 
+mod access;
 mod antichain;
 mod automaton;
 mod boolean;
@@ -18,6 +19,7 @@ mod simulation;
 mod term;
 mod tuples;
 
+pub use access::Transition;
 pub use automaton::Automaton;
 pub(crate) use automaton::{Rules, SetId};
 pub use questions::{

@@ -96,6 +96,10 @@ impl<'a> Parser<'a> {
 impl Term {
     /// Reads a term, which may follow definitions of shared subterms.
     ///
+    /// # Errors
+    ///
+    /// [`Error::Input`] if it is malformed or past a limit.
+    ///
     /// ```
     /// let term = automin::tree::Term::parse("t = g(b); f(t, t)")?;
     /// assert_eq!(term.to_string(), "f(g(b),g(b))");

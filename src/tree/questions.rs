@@ -8,6 +8,10 @@ use crate::base::{Budget, Groups, Resource, Result, State};
 /// A term that `smaller` accepts and `bigger` rejects, or `None` if there is none.
 ///
 /// Symbols are matched by name. One name with two arities is an error.
+///
+/// # Errors
+///
+/// [`Error::Exhausted`](crate::Error::Exhausted) when the budget ends.
 pub fn inclusion_witness(
     smaller: &Automaton,
     bigger: &Automaton,
@@ -17,6 +21,10 @@ pub fn inclusion_witness(
 }
 
 /// A term that exactly one of the two accepts, or `None` if their languages are equal.
+///
+/// # Errors
+///
+/// [`Error::Exhausted`](crate::Error::Exhausted) when the budget ends.
 pub fn equivalence_witness(
     first: &Automaton,
     second: &Automaton,
@@ -26,11 +34,19 @@ pub fn equivalence_witness(
 }
 
 /// A term over the automaton's signature that it rejects, or `None` if it accepts all.
+///
+/// # Errors
+///
+/// [`Error::Exhausted`](crate::Error::Exhausted) when the budget ends.
 pub fn universality_witness(automaton: &Automaton, budget: &Budget) -> Result<Option<Term>> {
     Algorithm::default().universality_witness(automaton, budget)
 }
 
 /// An accepted term of least height, or `None` if the language is empty.
+///
+/// # Errors
+///
+/// [`Error::Exhausted`](crate::Error::Exhausted) when the budget ends.
 pub fn emptiness_witness(automaton: &Automaton, budget: &Budget) -> Result<Option<Term>> {
     let reached = Reached::new(automaton, budget)?;
     let finals = automaton
@@ -58,6 +74,10 @@ const PLAIN_EFFORT: usize = 200;
 
 impl Algorithm {
     /// As [`inclusion_witness`], by this algorithm.
+    ///
+    /// # Errors
+    ///
+    /// [`Error::Exhausted`](crate::Error::Exhausted) when the budget ends.
     pub fn inclusion_witness(
         self,
         smaller: &Automaton,
@@ -88,6 +108,10 @@ impl Algorithm {
     }
 
     /// As [`equivalence_witness`], by this algorithm.
+    ///
+    /// # Errors
+    ///
+    /// [`Error::Exhausted`](crate::Error::Exhausted) when the budget ends.
     pub fn equivalence_witness(
         self,
         first: &Automaton,
@@ -101,6 +125,10 @@ impl Algorithm {
     }
 
     /// As [`universality_witness`], by this algorithm.
+    ///
+    /// # Errors
+    ///
+    /// [`Error::Exhausted`](crate::Error::Exhausted) when the budget ends.
     pub fn universality_witness(
         self,
         automaton: &Automaton,

@@ -71,6 +71,10 @@ impl Reached {
 
 impl Automaton {
     /// The automaton without the states that no accepted term passes through.
+    ///
+    /// # Errors
+    ///
+    /// [`Error::Exhausted`](crate::Error::Exhausted) when the budget ends.
     pub fn trim(&self, budget: &Budget) -> Result<Self> {
         let reached = Reached::new(self, budget)?;
         let live = self.all_rules().filter(|rule| reached.fits(rule.1));

@@ -15,7 +15,11 @@ pub struct Signature {
 }
 
 impl Signature {
-    /// Declares a symbol, unless it exists. A second arity for one name is an error.
+    /// Declares a symbol, unless it exists.
+    ///
+    /// # Errors
+    ///
+    /// [`Error::Input`] for a second arity for one name, or one past the limit.
     pub fn add(&mut self, name: &str, arity: usize) -> Result<Symbol> {
         if let (None, Some(&other)) = (self.find(name, arity), self.named(name).first()) {
             let known = self.arity(other);
@@ -27,7 +31,11 @@ impl Signature {
     }
 
     /// The symbol with this name and arity, which is added even if the name has another arity.
-    pub(crate) fn intern(&mut self, name: &str, arity: usize) -> Result<Symbol> {
+    ///
+    /// # Errors
+    ///
+    /// [`Error::Input`] for an arity past the limit.
+    pub fn intern(&mut self, name: &str, arity: usize) -> Result<Symbol> {
         if let Some(symbol) = self.find(name, arity) {
             return Ok(symbol);
         }

@@ -78,6 +78,10 @@ impl Derivations {
 
 impl Automaton {
     /// Whether `term` is accepted. A symbol that is unknown, or has another arity, rejects it.
+    ///
+    /// # Errors
+    ///
+    /// [`Error::Exhausted`](crate::Error::Exhausted) when the budget ends.
     pub fn accepts(&self, term: &Term, budget: &Budget) -> Result<bool> {
         let index = super::index::Index::new(self, budget)?;
         let (mut subsets, mut reached, mut meter) = (

@@ -97,8 +97,11 @@ impl Automaton {
     }
 
     /// Like [`to_nfa`](Self::to_nfa), but keeps the names.
-    #[cfg(feature = "cli")]
-    pub(crate) fn without_empty_moves(&self, budget: &Budget) -> Result<Self> {
+    ///
+    /// # Errors
+    ///
+    /// [`Error::Exhausted`](crate::Error::Exhausted) when the budget ends.
+    pub fn without_empty_moves(&self, budget: &Budget) -> Result<Self> {
         Ok(Self {
             name: self.name.clone(),
             states: self.states.clone(),
@@ -110,6 +113,10 @@ impl Automaton {
     /// The same states and language without empty moves.
     ///
     /// A state takes over the transitions and the finality of all that its empty moves reach.
+    ///
+    /// # Errors
+    ///
+    /// [`Error::Exhausted`](crate::Error::Exhausted) when the budget ends.
     pub fn to_nfa(&self, budget: &Budget) -> Result<Nfa> {
         budget.reserve(self.transitions.len() * size_of::<Edge>())?;
         let (initial, finals) = (self.initial.iter().copied(), self.finals.iter().copied());

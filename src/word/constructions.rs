@@ -11,6 +11,11 @@ use crate::base::{
 
 impl Nfa {
     /// The automaton for the words of either, with the states of both side by side.
+    ///
+    /// # Errors
+    ///
+    /// [`Error::Usage`](crate::Error::Usage) for Boolean labels beside plain symbols, and
+    /// [`Error::Exhausted`](crate::Error::Exhausted).
     pub fn union(&self, other: &Self, budget: &Budget) -> Result<Self> {
         let alphabet = self.joint_alphabet(other, budget)?;
         Ok(self.over(&alphabet).beside(&other.over(&alphabet)))
@@ -18,6 +23,11 @@ impl Nfa {
 
     /// The automaton for the words of either, on pairs of states of the completed automata.
     /// It is deterministic if both are.
+    ///
+    /// # Errors
+    ///
+    /// [`Error::Usage`](crate::Error::Usage) for Boolean labels beside plain symbols, and
+    /// [`Error::Exhausted`](crate::Error::Exhausted).
     pub fn product_union(&self, other: &Self, budget: &Budget) -> Result<Self> {
         let alphabet = self.joint_alphabet(other, budget)?;
         let complete = |nfa: &Self| nfa.over(&alphabet).complete(budget);
@@ -25,6 +35,11 @@ impl Nfa {
     }
 
     /// The automaton for the words of both, on the pairs of states that words reach.
+    ///
+    /// # Errors
+    ///
+    /// [`Error::Usage`](crate::Error::Usage) for Boolean labels beside plain symbols, and
+    /// [`Error::Exhausted`](crate::Error::Exhausted).
     ///
     /// ```
     /// use automin::{Budget, format};
@@ -45,6 +60,11 @@ impl Nfa {
 
     /// The automaton for the words that `other` rejects among those of this one.
     /// `other` is determinised only as far as this automaton leads it.
+    ///
+    /// # Errors
+    ///
+    /// [`Error::Usage`](crate::Error::Usage) for Boolean labels beside plain symbols, and
+    /// [`Error::Exhausted`](crate::Error::Exhausted).
     pub fn difference(&self, other: &Self, budget: &Budget) -> Result<Self> {
         let alphabet = self.joint_alphabet(other, budget)?;
         let (first, second) = (self.over(&alphabet), other.over(&alphabet));
@@ -77,6 +97,11 @@ impl Nfa {
     }
 
     /// The automaton for a word of this one followed by a word of `other`, on the states of both.
+    ///
+    /// # Errors
+    ///
+    /// [`Error::Usage`](crate::Error::Usage) for Boolean labels beside plain symbols, and
+    /// [`Error::Exhausted`](crate::Error::Exhausted).
     pub fn concatenation(&self, other: &Self, budget: &Budget) -> Result<Self> {
         let both = self.union(other, budget)?;
         let (initial, starts) = both.initial_states().split_at(self.initial_states().len());
@@ -94,6 +119,10 @@ impl Nfa {
     }
 
     /// The automaton for any number of words in a row. It has one more state, its initial one.
+    ///
+    /// # Errors
+    ///
+    /// [`Error::Exhausted`](crate::Error::Exhausted) when the budget ends.
     pub fn star(&self, budget: &Budget) -> Result<Self> {
         let start = State::new(self.state_count());
         let finals = self.final_states().chain([start]);
@@ -131,6 +160,10 @@ impl Nfa {
     }
 
     /// The automaton in which every word has a run. If one was stuck, a new last state takes it.
+    ///
+    /// # Errors
+    ///
+    /// [`Error::Exhausted`](crate::Error::Exhausted) when the budget ends.
     pub fn complete(&self, budget: &Budget) -> Result<Self> {
         let (alphabet, sink) = (self.alphabet(), State::new(self.state_count()));
         reserve_transitions((sink.index() + 1).saturating_mul(alphabet.len()), budget)?;
@@ -158,6 +191,10 @@ impl Nfa {
     }
 
     /// The complete DFA for the words over the automaton's alphabet that it rejects.
+    ///
+    /// # Errors
+    ///
+    /// [`Error::Exhausted`](crate::Error::Exhausted) when the budget ends.
     pub fn complement(&self, budget: &Budget) -> Result<Dfa> {
         let dfa = Self::from(self.determinize(budget)?.complete(budget)?);
         Ok(Dfa::from_deterministic(dfa.with_finality_swapped()))
@@ -181,6 +218,10 @@ impl Nfa {
 
     /// Whether this is a DFA with no state to spare: the minimal one, with or without a sink
     /// that makes it complete.
+    ///
+    /// # Errors
+    ///
+    /// [`Error::Exhausted`](crate::Error::Exhausted) when the budget ends.
     pub fn is_minimal_dfa(&self, budget: &Budget) -> Result<bool> {
         if !self.is_deterministic() {
             return Ok(false);

@@ -233,6 +233,10 @@ pub(crate) enum Direction {
 
 impl Nfa {
     /// The automaton of the non-empty subsets that words reach.
+    ///
+    /// # Errors
+    ///
+    /// [`Error::Exhausted`] when the budget ends.
     pub fn determinize(&self, budget: &Budget) -> Result<Dfa> {
         Ok(Determinization::new(self, budget)?.finish()?.0)
     }

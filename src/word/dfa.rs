@@ -37,6 +37,10 @@ impl Dfa {
 
     /// The automaton with a transition for every state and symbol.
     /// If any was missing, it leads to a new last state, which rejects everything.
+    ///
+    /// # Errors
+    ///
+    /// [`Error::Exhausted`](crate::Error::Exhausted) when the budget ends.
     pub fn complete(&self, budget: &Budget) -> Result<Self> {
         if self.is_complete() {
             return Ok(self.clone());

@@ -11,6 +11,10 @@ use crate::base::{Buckets, Budget, Groups, Partition, Result, State};
 impl Nfa {
     /// The trimmed minimal DFA of the language, numbered breadth-first.
     ///
+    /// # Errors
+    ///
+    /// [`Error::Exhausted`](crate::Error::Exhausted) when the budget ends.
+    ///
     /// ```
     /// use automin::{Budget, word::Automaton};
     ///

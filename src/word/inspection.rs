@@ -67,7 +67,7 @@ impl Automaton {
     }
 
     /// Drops the symbols that are on no transition. Boolean labels stay as they are.
-    pub(crate) fn drop_unused_symbols(&mut self) {
+    pub fn drop_unused_symbols(&mut self) {
         if self.alphabet.assignments().is_some() {
             return;
         }
@@ -82,6 +82,10 @@ impl Automaton {
     }
 
     /// The states that the automaton can be in after each prefix of `word`, the empty one first.
+    ///
+    /// # Errors
+    ///
+    /// [`Error::Exhausted`](crate::Error::Exhausted) when the budget ends.
     pub fn trace(&self, word: &[impl AsRef<str>], budget: &Budget) -> Result<Vec<Vec<&str>>> {
         let (nfa, count) = (self.with_visible_moves(), self.states.len());
         let moves = self

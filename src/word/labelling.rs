@@ -18,7 +18,7 @@ impl Nfa {
             if letters > limits::LISTED_LETTERS {
                 return Err(Error::Usage(format!(
                     "the words of up to {max_length} symbols have more than {} letters together; \
-                     lower --max-length",
+                     lower option `max_length`",
                     limits::LISTED_LETTERS
                 )));
             }

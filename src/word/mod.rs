@@ -1,5 +1,6 @@
 //! Automata over finite words.
 
+mod access;
 mod antichain;
 mod automaton;
 mod classes;
@@ -41,7 +42,7 @@ pub use questions::{
 pub(crate) use reach::AccessWords;
 pub(crate) use residuals::{Primes, Residuals};
 pub use samples::Samples;
-pub(crate) use simulation::Simulation;
+pub use simulation::Simulation;
 pub(crate) use symbol_classes::SymbolClasses;
 
 /// A finite word.

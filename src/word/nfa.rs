@@ -11,8 +11,9 @@ pub(crate) struct Edge {
 
 /// A nondeterministic finite automaton without empty moves or state names.
 ///
-/// Build one through [`Automaton`](super::Automaton). `==` compares numbered states and
-/// transitions; [`equivalence_witness`](super::equivalence_witness) compares languages.
+/// Build one [from numbers](Self::from_numbers), or from names through
+/// [`Automaton`](super::Automaton). `==` compares numbered states and transitions;
+/// [`equivalence_witness`](super::equivalence_witness) compares languages.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Nfa {
     alphabet: Alphabet,
@@ -134,7 +135,8 @@ impl Nfa {
         self.any_final(&current)
     }
 
-    pub(crate) fn states(
+    /// All states, in increasing order.
+    pub fn states(
         &self,
     ) -> impl DoubleEndedIterator<Item = State> + ExactSizeIterator + Clone + use<> {
         State::range(self.state_count())

@@ -9,6 +9,10 @@ use crate::base::{Budget, Error, Resource, Result, State};
 ///
 /// Symbols are matched by name, so the alphabets may differ.
 ///
+/// # Errors
+///
+/// [`Error::Usage`] for Boolean labels beside plain symbols, and [`Error::Exhausted`].
+///
 /// ```
 /// use automin::{Budget, word};
 ///
@@ -33,6 +37,10 @@ pub fn inclusion_witness(
 }
 
 /// A shortest word that exactly one of the two accepts, or `None` if their languages are equal.
+///
+/// # Errors
+///
+/// [`Error::Usage`] for Boolean labels beside plain symbols, and [`Error::Exhausted`].
 pub fn equivalence_witness(
     first: &Nfa,
     second: &Nfa,
@@ -42,6 +50,10 @@ pub fn equivalence_witness(
 }
 
 /// A shortest word over the automaton's alphabet that it rejects, or `None` if it accepts all.
+///
+/// # Errors
+///
+/// [`Error::Exhausted`] when the budget ends.
 pub fn universality_witness(nfa: &Nfa, budget: &Budget) -> Result<Option<Vec<String>>> {
     Algorithm::default().universality_witness(nfa, budget)
 }
@@ -69,7 +81,8 @@ pub enum Algorithm {
 }
 
 impl Algorithm {
-    pub(crate) const ALL: [Self; 5] = [
+    /// Every algorithm. Later versions may add more.
+    pub const ALL: &[Self] = &[
         Self::Auto,
         Self::Complement,
         Self::Antichains,
@@ -77,7 +90,7 @@ impl Algorithm {
         Self::Congruence,
     ];
 
-    /// The name that `--algorithm` takes.
+    /// The name that [`FromStr`](std::str::FromStr) takes.
     pub fn name(self) -> &'static str {
         match self {
             Self::Auto => "auto",
@@ -89,6 +102,10 @@ impl Algorithm {
     }
 
     /// As [`inclusion_witness`], by this algorithm.
+    ///
+    /// # Errors
+    ///
+    /// [`Error::Usage`] for Boolean labels beside plain symbols, and [`Error::Exhausted`].
     pub fn inclusion_witness(
         self,
         smaller: &Nfa,
@@ -99,6 +116,10 @@ impl Algorithm {
     }
 
     /// As [`equivalence_witness`], by this algorithm.
+    ///
+    /// # Errors
+    ///
+    /// [`Error::Usage`] for Boolean labels beside plain symbols, and [`Error::Exhausted`].
     pub fn equivalence_witness(
         self,
         first: &Nfa,
@@ -109,6 +130,10 @@ impl Algorithm {
     }
 
     /// As [`universality_witness`], by this algorithm.
+    ///
+    /// # Errors
+    ///
+    /// [`Error::Exhausted`] when the budget ends.
     pub fn universality_witness(self, nfa: &Nfa, budget: &Budget) -> Result<Option<Vec<String>>> {
         let (only, alphabet) = (State::new(0), nfa.alphabet());
         let loops: Vec<_> = alphabet
@@ -124,10 +149,10 @@ impl std::str::FromStr for Algorithm {
     type Err = Error;
 
     fn from_str(name: &str) -> Result<Self> {
-        let mut all = Self::ALL.into_iter();
+        let mut all = Self::ALL.iter().copied();
         all.find(|known| known.name().eq_ignore_ascii_case(name))
             .ok_or_else(|| {
-                let names = Self::ALL.map(Self::name).join(", ");
+                let names = Vec::from_iter(Self::ALL.iter().map(|own| own.name())).join(", ");
                 Error::Usage(format!(
                     "unknown algorithm `{name}`; expected one of {names}"
                 ))

@@ -46,6 +46,10 @@ impl Samples {
     }
 
     /// Adds a word. It is an error if it has the other label already, or an unknown symbol.
+    ///
+    /// # Errors
+    ///
+    /// [`Error::Input`] for a symbol outside the alphabet, or a word that has the other label.
     pub fn add(&mut self, word: &[impl AsRef<str>], accepted: bool) -> Result<()> {
         let names: Vec<_> = word.iter().map(AsRef::as_ref).collect();
         let symbol = |name: &&str| {

@@ -19,13 +19,37 @@ use crate::base::{Buckets, Budget, Groups, Marks, Meter, Partition, Result, Stat
 
 /// Which states simulate which: `big` simulates `small` when it is final if `small` is, and
 /// answers each transition of `small` with one on the same symbol to a simulating state.
-pub(crate) struct Simulation {
+///
+/// ```
+/// use automin::{Budget, format, word::Simulation};
+///
+/// let budget = Budget::default();
+/// let nfa = format::parse("@NFA\n%Initial p\n%Final p\np a p\nq a p\n", &budget)?.into_nfa(&budget)?;
+/// let simulation = Simulation::new(&nfa, &budget)?;
+/// let [p, q] = [0, 1].map(|index| nfa.states().nth(index).unwrap());
+/// assert!(simulation.simulates(p, q) && !simulation.simulates(q, p));
+/// # Ok::<(), automin::Error>(())
+/// ```
+pub struct Simulation {
     classes: Partition,
     above: Vec<SparseSet>,
 }
 
+impl std::fmt::Debug for Simulation {
+    fn fmt(&self, f: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
+        let mut shown = f.debug_struct("Simulation");
+        shown.field("classes", &self.above.len());
+        shown.finish_non_exhaustive()
+    }
+}
+
 impl Simulation {
-    pub(crate) fn new(nfa: &Nfa, budget: &Budget) -> Result<Self> {
+    /// The largest forward simulation. That of [the reverse](Nfa::reverse) is the backward one.
+    ///
+    /// # Errors
+    ///
+    /// [`Error::Exhausted`](crate::Error::Exhausted) when the budget ends.
+    pub fn new(nfa: &Nfa, budget: &Budget) -> Result<Self> {
         budget.check()?;
         let mut blocks = Blocks::new(nfa.state_count(), budget);
         let finals: Vec<_> = nfa.final_states().collect();
@@ -50,7 +74,12 @@ impl Simulation {
         })
     }
 
-    pub(crate) fn simulates(&self, big: State, small: State) -> bool {
+    /// Whether `big` simulates `small`, and so accepts all that it does.
+    ///
+    /// # Panics
+    ///
+    /// If `small` is a state of a larger automaton.
+    pub fn simulates(&self, big: State, small: State) -> bool {
         self.above[self.classes.block_of(small)].contains(big)
     }
 

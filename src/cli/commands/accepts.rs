@@ -4,9 +4,10 @@ use std::path::PathBuf;
 
 use serde_json::json;
 
-use super::answers::{Witness, no, open, show, spelled, yes};
+use super::answers::{no, open, show, spelled, yes};
+use crate::any::{Witness, not_for_trees};
 use crate::base::{Alphabet, Budget, Error, Result};
-use crate::cli::operands::{self, Operands, Source, not_for_trees};
+use crate::cli::operands::{self, Operands, Source};
 use crate::cli::{exit::Exit, input, session::Session};
 use crate::format::{self, Document, Object};
 use crate::grammar::Grammar;
@@ -115,7 +116,7 @@ impl Accepts {
         if automaton.accepts(&term, &session.budget)? {
             return yes(session, "accepted");
         }
-        no(session, "rejected:", &Witness::term(term))
+        no(session, "rejected:", &Witness::from(term))
     }
 
     fn term(&self, budget: &Budget) -> Result<Term> {

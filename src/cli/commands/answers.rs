@@ -2,41 +2,19 @@
 
 use serde_json::json;
 
+use crate::any::Witness;
 use crate::base::Result;
 use crate::cli::{exit::Exit, session::Session};
-use crate::omega::Lasso;
-use crate::tree::Term;
 
-/// What shows that the answer is no.
-#[derive(serde::Serialize)]
-#[serde(untagged)]
-pub(super) enum Witness {
-    Word(Vec<String>),
-    Term(String),
-    Lasso {
-        stem: Vec<String>,
-        period: Vec<String>,
-    },
-}
-
-impl Witness {
-    pub(super) fn term(term: Term) -> Self {
-        Self::Term(term.to_string())
-    }
-
-    pub(super) fn lasso(Lasso { stem, period }: Lasso) -> Self {
-        Self::Lasso { stem, period }
-    }
-
-    pub(super) fn show(&self) -> String {
-        match self {
-            Self::Word(word) => show(word),
-            Self::Lasso { stem, period } => {
-                let gap = if stem.is_empty() { "" } else { " " };
-                format!("the word {}{gap}({})^ω", spelled(stem), spelled(period))
-            }
-            Self::Term(term) => format!("the term {term}"),
+/// A witness for people.
+pub(super) fn describe(witness: &Witness) -> String {
+    match witness {
+        Witness::Word(word) => show(word),
+        Witness::Lasso { stem, period } => {
+            let gap = if stem.is_empty() { "" } else { " " };
+            format!("the word {}{gap}({})^ω", spelled(stem), spelled(period))
         }
+        Witness::Term(term) => format!("the term {term}"),
     }
 }
 
@@ -53,7 +31,7 @@ pub(super) fn yes(session: &mut Session, verdict: &str) -> Result<Exit> {
 
 pub(super) fn no(session: &mut Session, verdict: &str, witness: &Witness) -> Result<Exit> {
     session.record(json!({ "holds": false, "witness": witness }));
-    session.answer(format_args!("{verdict} {}", witness.show()))?;
+    session.answer(format_args!("{verdict} {}", describe(witness)))?;
     Ok(Exit::No)
 }
 

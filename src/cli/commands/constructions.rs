@@ -6,12 +6,12 @@ use serde_json::json;
 
 use super::over::{Over, require_listed, require_named_symbols};
 use super::stats::record_size;
+use crate::any::Automaton;
 use crate::base::{Budget, Result};
-use crate::cli::operands::{self, Loaded, Operands, not_for_omega, not_for_trees};
+use crate::cli::operands::{self, Operands};
 use crate::cli::output::{Form, Output};
 use crate::cli::{exit::Exit, session::Session};
 use crate::format::{Document, Format, Object};
-use crate::word::{Automaton, Nfa};
 
 /// The operands and the result of a construction.
 #[derive(clap::Args)]
@@ -28,10 +28,10 @@ impl<const N: usize> Files<N> {
     fn build(
         &self,
         session: &mut Session,
-        construct: impl FnOnce(Loaded<N>, &Budget) -> Result<Object>,
+        construct: impl FnOnce([Automaton; N], &Budget) -> Result<Automaton>,
     ) -> Result<Exit> {
         self.rewrite(session, |documents, budget| {
-            construct(Loaded::new(documents, budget)?, budget)
+            construct(Automaton::together(documents, budget)?, budget).map(Object::from)
         })
     }
 
@@ -64,10 +64,6 @@ impl<const N: usize> Files<N> {
     }
 }
 
-fn word(nfa: impl Into<Nfa>) -> Object {
-    Object::Word(Automaton::from(&nfa.into()))
-}
-
 /// Build an automaton for what either of two accepts
 #[derive(clap::Args)]
 #[command(after_help = "Examples:
@@ -83,14 +79,11 @@ pub(in crate::cli) struct Union {
 
 impl Union {
     pub(super) fn run(self, session: &mut Session) -> Result<Exit> {
-        self.files.build(session, |loaded, budget| match loaded {
-            Loaded::Words([a, b]) if self.product => a.product_union(&b, budget).map(word),
-            Loaded::Words([a, b]) => a.union(&b, budget).map(word),
-            Loaded::Omegas(_) if self.product => Err(not_for_omega("--product")),
-            Loaded::Omegas([a, b]) => a.union(&b, budget).map(Object::Omega),
-            Loaded::Trees(_) if self.product => Err(not_for_trees("--product")),
-            Loaded::Trees([a, b]) => a.union(&b, budget).map(Object::Tree),
-        })
+        self.files
+            .build(session, |[a, b], budget| match self.product {
+                true => a.product_union(&b, budget),
+                false => a.union(&b, budget),
+            })
     }
 }
 
@@ -105,11 +98,8 @@ pub(in crate::cli) struct Intersect {
 
 impl Intersect {
     pub(super) fn run(self, session: &mut Session) -> Result<Exit> {
-        self.files.build(session, |loaded, budget| match loaded {
-            Loaded::Words([a, b]) => a.intersection(&b, budget).map(word),
-            Loaded::Omegas([a, b]) => a.intersection(&b, budget).map(Object::Omega),
-            Loaded::Trees([a, b]) => a.intersection(&b, budget).map(Object::Tree),
-        })
+        self.files
+            .build(session, |[a, b], budget| a.intersection(&b, budget))
     }
 }
 
@@ -124,14 +114,8 @@ pub(in crate::cli) struct Difference {
 
 impl Difference {
     pub(super) fn run(self, session: &mut Session) -> Result<Exit> {
-        self.files.build(session, |loaded, budget| match loaded {
-            Loaded::Words([a, b]) => a.difference(&b, budget).map(word),
-            Loaded::Omegas([a, b]) => {
-                let rejected = b.complement(&a.alphabet().union(b.alphabet()), budget)?;
-                a.intersection(&rejected, budget).map(Object::Omega)
-            }
-            Loaded::Trees([a, b]) => a.difference(&b, budget).map(Object::Tree),
-        })
+        self.files
+            .build(session, |[a, b], budget| a.difference(&b, budget))
     }
 }
 
@@ -146,11 +130,8 @@ pub(in crate::cli) struct Concat {
 
 impl Concat {
     pub(super) fn run(self, session: &mut Session) -> Result<Exit> {
-        self.files.build(session, |loaded, budget| match loaded {
-            Loaded::Words([a, b]) => a.concatenation(&b, budget).map(word),
-            Loaded::Omegas(_) => Err(not_for_omega("concat")),
-            Loaded::Trees(_) => Err(not_for_trees("concat")),
-        })
+        self.files
+            .build(session, |[a, b], budget| a.concatenation(&b, budget))
     }
 }
 
@@ -165,11 +146,7 @@ pub(in crate::cli) struct Star {
 
 impl Star {
     pub(super) fn run(self, session: &mut Session) -> Result<Exit> {
-        self.files.build(session, |loaded, budget| match loaded {
-            Loaded::Words([nfa]) => nfa.star(budget).map(word),
-            Loaded::Omegas(_) => Err(not_for_omega("star")),
-            Loaded::Trees(_) => Err(not_for_trees("star")),
-        })
+        self.files.build(session, |[own], budget| own.star(budget))
     }
 }
 
@@ -184,11 +161,7 @@ pub(in crate::cli) struct Reverse {
 
 impl Reverse {
     pub(super) fn run(self, session: &mut Session) -> Result<Exit> {
-        self.files.build(session, |loaded, _| match loaded {
-            Loaded::Words([nfa]) => Ok(word(nfa.reverse())),
-            Loaded::Omegas(_) => Err(not_for_omega("reverse")),
-            Loaded::Trees(_) => Err(not_for_trees("reverse")),
-        })
+        self.files.build(session, |[own], _| own.reverse())
     }
 }
 
@@ -203,11 +176,8 @@ pub(in crate::cli) struct Determinize {
 
 impl Determinize {
     pub(super) fn run(self, session: &mut Session) -> Result<Exit> {
-        self.files.build(session, |loaded, budget| match loaded {
-            Loaded::Words([nfa]) => nfa.determinize(budget).map(word),
-            Loaded::Omegas([automaton]) => automaton.determinize(budget).map(Object::Omega),
-            Loaded::Trees([automaton]) => automaton.determinize(budget).map(Object::Tree),
-        })
+        self.files
+            .build(session, |[own], budget| own.determinize(budget))
     }
 }
 
@@ -224,23 +194,23 @@ pub(in crate::cli) struct Complete {
 
 impl Complete {
     pub(super) fn run(self, session: &mut Session) -> Result<Exit> {
-        self.files.build(session, |loaded, budget| match loaded {
-            Loaded::Words([nfa]) => {
+        self.files.build(session, |[own], budget| match own {
+            Automaton::Word(nfa) => {
                 let nfa = self.over.apply_keeping_transitions(nfa)?;
-                nfa.complete(budget).map(word)
+                nfa.complete(budget).map(Automaton::Word)
             }
-            Loaded::Omegas([automaton]) => {
+            Automaton::Omega(automaton) => {
                 let alphabet = self.over.for_omega(&automaton)?;
                 require_listed(&automaton.symbols_in_use(), &alphabet)?;
                 automaton
                     .over(&alphabet, budget)?
                     .complete(budget)
-                    .map(Object::Omega)
+                    .map(Automaton::Omega)
             }
-            Loaded::Trees([automaton]) => {
+            Automaton::Tree(automaton) => {
                 let signature = self.over.signature(&automaton)?;
                 super::over::require_ranked(&automaton.used_signature()?, &signature)?;
-                automaton.complete(&signature, budget).map(Object::Tree)
+                automaton.complete(&signature, budget).map(Automaton::Tree)
             }
         })
     }
@@ -259,14 +229,16 @@ pub(in crate::cli) struct Complement {
 
 impl Complement {
     pub(super) fn run(self, session: &mut Session) -> Result<Exit> {
-        self.files.build(session, |loaded, budget| match loaded {
-            Loaded::Omegas([automaton]) => automaton
+        self.files.build(session, |[own], budget| match own {
+            Automaton::Omega(automaton) => automaton
                 .complement(&self.over.for_omega(&automaton)?, budget)
-                .map(Object::Omega),
-            Loaded::Words([nfa]) => self.over.apply(nfa)?.complement(budget).map(word),
-            Loaded::Trees([automaton]) => {
+                .map(Automaton::Omega),
+            Automaton::Word(nfa) => Automaton::Word(self.over.apply(nfa)?).complement(budget),
+            Automaton::Tree(automaton) => {
                 let signature = self.over.signature(&automaton)?;
-                automaton.complement(&signature, budget).map(Object::Tree)
+                automaton
+                    .complement(&signature, budget)
+                    .map(Automaton::Tree)
             }
         })
     }

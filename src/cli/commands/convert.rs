@@ -1,8 +1,9 @@
 //! `automin convert`.
 
 use super::stats::record_size;
+use crate::any::not_for_trees;
 use crate::base::{Alphabet, Budget, Error, Result};
-use crate::cli::operands::{Operands, not_for_trees};
+use crate::cli::operands::Operands;
 use crate::cli::output::{Form, Output};
 use crate::cli::{exit::Exit, samples, session::Session};
 use crate::format::{Document, Format, Object};

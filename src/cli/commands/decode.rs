@@ -7,19 +7,10 @@ use serde_json::json;
 use super::answers::show;
 use crate::base::{Budget, Error, Result};
 use crate::cli::{console::counted, exit::Exit, input, output::Output, session::Session};
-use crate::encoding::{Description, Kind, Source};
+use crate::encoding::Kind;
 use crate::format::{self, Format, Object};
-use crate::formula::{ClauseSink, Formula, dimacs, qcir};
-use crate::solver::{Verdict, lacks_model, read_answer};
+use crate::synthesis::SavedFormula;
 use crate::word::Automaton;
-
-/// The lines of a useless answer that an error quotes.
-const QUOTED_LINES: usize = 3;
-const QUOTED_CHARACTERS: usize = 120;
-
-const NO_MODEL: &str = "the solver found the formula true, but printed no model; DepQBF and CAQE print \
-                        one with --qdo, Qute with --partial-certificate, and MiniSat writes it to the \
-                        file that its second argument names";
 
 /// Turn a solver's answer to a formula from `encode` into the automaton, and check it
 #[derive(clap::Args)]
@@ -45,13 +36,10 @@ impl Decode {
         }
         self.output.check(session)?;
         let budget = session.budget.clone();
-        let (formula, description) = input::read_with(&self.formula, &budget, read_formula)?;
+        let formula = input::read_with(&self.formula, &budget, read_formula)?;
+        let description = &formula.description;
         let answer = input::read_with(&self.solver_output, &budget, format::read_text)?;
-        let name = format::input_name(&self.solver_output);
-        let failure = |cause: String| Error::Solver {
-            solver: format!("output {name}"),
-            message: format!("{cause}; {}", ending(&answer)),
-        };
+        let name = format!("output {}", format::input_name(&self.solver_output));
         let wanted = format!(
             "{} with {}",
             if description.kind == Kind::Dfa {
@@ -61,28 +49,14 @@ impl Decode {
             },
             counted(description.states, "state")
         );
-        let model = match read_answer(&answer).map_err(|error| failure(error.to_string()))? {
-            Verdict::Satisfiable(model) => model,
-            Verdict::Unknown => return Err(failure("it stopped without an answer".into())),
-            Verdict::Unsatisfiable => {
-                session.record(json!({ "satisfiable": false }));
-                session.console.summary(format!(
-                    "no: the solver found the formula unsatisfiable, so no {wanted} fits"
-                ));
-                return Ok(Exit::No);
-            }
+        let Some(decoded) = formula.decode_named(&answer, &name, &budget)? else {
+            session.record(json!({ "satisfiable": false }));
+            session.console.summary(format!(
+                "no: the solver found the formula unsatisfiable, so no {wanted} fits"
+            ));
+            return Ok(Exit::No);
         };
-        let misfit = |cause| {
-            failure(if lacks_model(&answer) {
-                NO_MODEL.into()
-            } else {
-                cause
-            })
-        };
-        let nfa = description
-            .decode(&formula, model, &budget)?
-            .map_err(misfit)?;
-        let difference = description.compare(&nfa, &budget)?.map_err(misfit)?;
+        let (nfa, difference) = (decoded.nfa, decoded.witness);
         session.record(json!({
             "satisfiable": true,
             "states": nfa.state_count(),
@@ -108,37 +82,7 @@ impl Decode {
     }
 }
 
-fn read_formula(path: &Path, budget: &Budget) -> Result<(Formula, Description)> {
-    let text = format::read_text(path, budget)?;
-    let in_file = |error: Error| error.in_file(format::input_name(path));
-    // Of a circuit only the comments are read, and its variables counted.
-    let (mut formula, circuit) = (Formula::default(), qcir::declared_size(&text));
-    match circuit {
-        Some(variables) => drop(formula.matrix.new_vars(variables)),
-        None => formula = dimacs::parse(&text, budget).map_err(in_file)?,
-    }
-    let variables = formula.matrix.variable_count();
-    let description = Description::parse(&text, variables, budget).map_err(in_file)?;
-    if circuit.is_some() && description.encoding.scheme().source == Source::Dfa {
-        let message = "a model of this encoding is checked against its clauses, so give the formula as DIMACS; its variables are the same";
-        return Err(in_file(Error::input(message)));
-    }
-    Ok((formula, description))
-}
-
-/// Quotes the end of a solver's output.
-fn ending(answer: &str) -> String {
-    let last = answer
-        .lines()
-        .rev()
-        .filter(|line| !line.trim().is_empty())
-        .take(QUOTED_LINES);
-    let mut lines: Vec<String> = last
-        .map(|line| line.chars().take(QUOTED_CHARACTERS).collect())
-        .collect();
-    if lines.is_empty() {
-        return "it is empty".into();
-    }
-    lines.reverse();
-    format!("it ends with {:?}", lines.join("\n"))
+fn read_formula(path: &Path, budget: &Budget) -> Result<SavedFormula> {
+    let formula = SavedFormula::parse(&format::read_text(path, budget)?, budget);
+    formula.map_err(|error| error.in_file(format::input_name(path)))
 }

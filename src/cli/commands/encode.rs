@@ -144,7 +144,7 @@ impl Encode {
     }
 
     fn print_prediction(&self, size: Size, session: &mut Session) -> Result<Exit> {
-        let is_bound = !self.encoding.scheme().is_size_exact;
+        let is_bound = !self.encoding.is_size_exact();
         session.record(size);
         session.record(json!({
             "exact": !is_bound && !size.is_saturated(),

@@ -5,53 +5,19 @@ use std::time::Instant;
 use clap::builder::PossibleValuesParser;
 use serde_json::json;
 
-use super::answers::{Witness, no, open, yes};
-use crate::base::{Error, Result};
-use crate::cli::operands::{Loaded, Operands, not_for_omega};
+use super::answers::{no, open, yes};
+use crate::any::{Algorithm, Automaton, Witness};
+use crate::base::Result;
+use crate::cli::operands::Operands;
 use crate::cli::{exit::Exit, session::Session};
 use crate::format::{Document, Object};
-use crate::word::{self, Algorithm};
-use crate::{omega, tree};
 
 #[derive(clap::Args)]
 struct Decider {
     /// How to decide; for words each gives a shortest witness, and trees take antichains or determinization
-    #[arg(long, value_name = "NAME", default_value = "auto", value_parser = algorithms())]
+    #[arg(long, value_name = "NAME", default_value = "auto")]
+    #[arg(value_parser = PossibleValuesParser::new(Algorithm::names()))]
     algorithm: String,
-}
-
-impl Decider {
-    fn for_words(&self) -> Result<Algorithm> {
-        if self.algorithm == DETERMINIZATION {
-            let message = format!("the algorithm {DETERMINIZATION} is for tree automata");
-            return Err(Error::Usage(message));
-        }
-        self.algorithm.parse()
-    }
-
-    fn for_omega(&self) -> Result<()> {
-        match self.algorithm.as_str() {
-            "auto" => Ok(()),
-            _ => Err(not_for_omega("--algorithm")),
-        }
-    }
-
-    fn for_trees(&self) -> Result<tree::Algorithm> {
-        match self.algorithm.as_str() {
-            "auto" | "antichains" => Ok(tree::Algorithm::Antichains),
-            DETERMINIZATION => Ok(tree::Algorithm::Determinization),
-            other => Err(Error::Usage(format!(
-                "the algorithm {other} is for words; trees take antichains or {DETERMINIZATION}"
-            ))),
-        }
-    }
-}
-
-const DETERMINIZATION: &str = "determinization";
-
-fn algorithms() -> PossibleValuesParser {
-    let for_words = Algorithm::ALL.map(Algorithm::name);
-    PossibleValuesParser::new(for_words.into_iter().chain([DETERMINIZATION]))
 }
 
 fn record_seconds(start: Instant, session: &mut Session) {
@@ -73,36 +39,14 @@ impl Equiv {
     pub(super) fn run(self, session: &mut Session) -> Result<Exit> {
         open(session);
         session.console.progress("comparing");
-        let (decider, budget) = (&self.decider, &session.budget);
-        let (operands, start) = (self.operands.load(budget)?, Instant::now());
-        let difference = match &operands {
-            Loaded::Words([a, b]) => decider
-                .for_words()?
-                .equivalence_witness(a, b, budget)?
-                .map(|word| (usize::from(b.accepts(&word)), Witness::Word(word))),
-            Loaded::Omegas([a, b]) => {
-                decider.for_omega()?;
-                match omega::equivalence_witness(a, b, budget)? {
-                    Some(lasso) => Some((
-                        usize::from(b.accepts(&lasso.stem, &lasso.period, budget)?),
-                        Witness::lasso(lasso),
-                    )),
-                    None => None,
-                }
-            }
-            Loaded::Trees([a, b]) => {
-                match decider.for_trees()?.equivalence_witness(a, b, budget)? {
-                    Some(term) => {
-                        Some((usize::from(b.accepts(&term, budget)?), Witness::term(term)))
-                    }
-                    None => None,
-                }
-            }
-        };
+        let (algorithm, budget) = (self.decider.algorithm.parse()?, &session.budget.clone());
+        let ([first, second], start) = (self.operands.load(budget)?, Instant::now());
+        let witness = first.equivalence_witness(&second, algorithm, budget)?;
         record_seconds(start, session);
-        let Some((side, witness)) = difference else {
+        let Some(witness) = witness else {
             return yes(session, "equivalent");
         };
+        let side = usize::from(second.accepts(&witness, budget)?);
         session.record(json!({ "accepted_by": (["first", "second"][side]) }));
         let verdict = format!(
             "not equivalent: only {} accepts",
@@ -127,8 +71,8 @@ impl Include {
     pub(super) fn run(self, session: &mut Session) -> Result<Exit> {
         open(session);
         session.console.progress("comparing");
-        let (decider, budget) = (&self.decider, &session.budget);
-        let (start, operands);
+        let (algorithm, budget) = (self.decider.algorithm.parse()?, &session.budget.clone());
+        let start;
         let witness = match self.operands.read(budget)? {
             [
                 Document {
@@ -144,21 +88,9 @@ impl Include {
                     .map(Witness::Word)
             }
             documents => {
-                (operands, start) = (Loaded::new(documents, budget)?, Instant::now());
-                match &operands {
-                    Loaded::Words([smaller, bigger]) => decider
-                        .for_words()?
-                        .inclusion_witness(smaller, bigger, budget)?
-                        .map(Witness::Word),
-                    Loaded::Omegas([smaller, bigger]) => {
-                        decider.for_omega()?;
-                        omega::inclusion_witness(smaller, bigger, budget)?.map(Witness::lasso)
-                    }
-                    Loaded::Trees([smaller, bigger]) => decider
-                        .for_trees()?
-                        .inclusion_witness(smaller, bigger, budget)?
-                        .map(Witness::term),
-                }
+                let [smaller, bigger] = Automaton::together(documents, budget)?;
+                start = Instant::now();
+                smaller.inclusion_witness(&bigger, algorithm, budget)?
             }
         };
         record_seconds(start, session);
@@ -185,22 +117,9 @@ impl Universal {
     pub(super) fn run(self, session: &mut Session) -> Result<Exit> {
         open(session);
         session.console.progress("looking for a rejected word");
-        let (decider, budget) = (&self.decider, &session.budget);
-        let (operands, start) = (self.operands.load(budget)?, Instant::now());
-        let witness = match &operands {
-            Loaded::Words([nfa]) => decider
-                .for_words()?
-                .universality_witness(nfa, budget)?
-                .map(Witness::Word),
-            Loaded::Omegas([automaton]) => {
-                decider.for_omega()?;
-                omega::universality_witness(automaton, budget)?.map(Witness::lasso)
-            }
-            Loaded::Trees([automaton]) => decider
-                .for_trees()?
-                .universality_witness(automaton, budget)?
-                .map(Witness::term),
-        };
+        let (algorithm, budget) = (self.decider.algorithm.parse()?, &session.budget.clone());
+        let ([own], start) = (self.operands.load(budget)?, Instant::now());
+        let witness = own.universality_witness(algorithm, budget)?;
         record_seconds(start, session);
         match witness {
             None => yes(session, "universal"),
@@ -230,15 +149,9 @@ impl Empty {
             ] => grammar
                 .emptiness_witness(&session.budget)?
                 .map(Witness::Word),
-            documents => match Loaded::new(documents, &session.budget)? {
-                Loaded::Omegas([automaton]) => {
-                    omega::emptiness_witness(&automaton, &session.budget)?.map(Witness::lasso)
-                }
-                Loaded::Words([nfa]) => word::emptiness_witness(&nfa).map(Witness::Word),
-                Loaded::Trees([automaton]) => {
-                    tree::emptiness_witness(&automaton, &session.budget)?.map(Witness::term)
-                }
-            },
+            [document] => {
+                Automaton::of(document, &session.budget)?.emptiness_witness(&session.budget)?
+            }
         };
         match witness {
             None => yes(session, "empty"),

@@ -119,7 +119,10 @@ fn add_rows(
             Err(error) => {
                 session.console.error(&error);
                 exit = exit.max((&error).into());
-                row.insert("error".into(), error.to_string().into());
+                row.insert(
+                    "error".into(),
+                    crate::cli::flags::respelled(&error.to_string()).into(),
+                );
             }
         }
         rows.add(row)?;

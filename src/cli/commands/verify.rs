@@ -4,15 +4,16 @@ use std::path::{Path, PathBuf};
 
 use serde_json::json;
 
-use super::answers::{Witness, show};
+use super::answers::{describe, show};
+use crate::any::{Automaton, Witness};
 use crate::base::{Error, Result};
 use crate::certificate::{self, Options, Verification};
 use crate::cli::console::counted;
-use crate::cli::operands::{Loaded, Operands, Source, not_for_omega, not_for_trees};
+use crate::cli::operands::{Operands, Source};
 use crate::cli::solver_args::with_own_worker;
 use crate::cli::{SolverArgs, exit::Exit, input, session::Session};
+use crate::format;
 use crate::word::Nfa;
-use crate::{format, omega, tree};
 
 /// Check a reduction: the same language, and the lower bound of its certificate
 #[derive(clap::Args)]
@@ -42,17 +43,17 @@ impl Verify {
             sources: [&self.original, &self.reduced].map(|path| Source::File(path.clone())),
             symbols: Vec::new(),
         };
-        match operands.load(&session.budget)? {
-            Loaded::Words([original, reduced]) => self.words(&original, &reduced, session),
-            Loaded::Omegas(_) if self.certificate.is_some() => Err(not_for_omega("--certificate")),
-            Loaded::Omegas([original, reduced]) => {
-                session.console.progress("verifying");
-                let witness = omega::equivalence_witness(&original, &reduced, &session.budget)?;
-                equivalence(witness.map(Witness::lasso), reduced.state_count(), session)
-            }
-            Loaded::Trees(_) if self.certificate.is_some() => Err(not_for_trees("--certificate")),
-            Loaded::Trees([original, reduced]) => trees(&original, &reduced, session),
+        let [original, reduced] = operands.load(&session.budget)?;
+        if self.certificate.is_some() {
+            original.words_for("--certificate")?;
         }
+        if let (Automaton::Word(original), Automaton::Word(reduced)) = (&original, &reduced) {
+            return self.words(original, reduced, session);
+        }
+        session.console.progress("verifying");
+        let witness =
+            original.equivalence_witness(&reduced, Default::default(), &session.budget)?;
+        equivalence(witness, reduced.state_count(), session)
     }
 
     fn words(&self, original: &Nfa, reduced: &Nfa, session: &mut Session) -> Result<Exit> {
@@ -118,16 +119,6 @@ impl Verify {
     }
 }
 
-fn trees(
-    original: &tree::Automaton,
-    reduced: &tree::Automaton,
-    session: &mut Session,
-) -> Result<Exit> {
-    session.console.progress("verifying");
-    let witness = tree::equivalence_witness(original, reduced, &session.budget)?;
-    equivalence(witness.map(Witness::term), reduced.state_count(), session)
-}
-
 fn equivalence(witness: Option<Witness>, states: usize, session: &mut Session) -> Result<Exit> {
     session.record(json!({
         "holds": witness.is_none(), "states": states, "witness": witness, "flaw": null,
@@ -137,7 +128,7 @@ fn equivalence(witness: Option<Witness>, states: usize, session: &mut Session) -
     };
     session.answer(format_args!(
         "not equivalent: they differ on {}",
-        witness.show()
+        describe(&witness)
     ))?;
     Ok(Exit::No)
 }

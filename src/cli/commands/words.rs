@@ -1,8 +1,9 @@
 //! `automin words`.
 
 use super::answers::spelled;
+use crate::any::Automaton;
 use crate::base::Result;
-use crate::cli::operands::{Loaded, Operands, not_for_omega, not_for_trees};
+use crate::cli::operands::Operands;
 use crate::cli::{exit::Exit, session::Session};
 
 /// List the accepted words, shortest first
@@ -31,11 +32,11 @@ impl Words {
         {
             return self.list(grammar.words(max_length, budget)?, session);
         }
-        match Loaded::new([document], budget)? {
-            Loaded::Trees(_) => Err(not_for_trees("words")),
-            Loaded::Omegas(_) => Err(not_for_omega("words")),
-            Loaded::Words([nfa]) => self.list(nfa.words(max_length, budget), session),
-        }
+        let automaton = Automaton::of(document, budget)?;
+        self.list(
+            automaton.words_for("words")?.words(max_length, budget),
+            session,
+        )
     }
 
     fn list(

@@ -6,11 +6,11 @@ use std::fmt;
 use std::path::{Path, PathBuf};
 
 use super::input;
+use crate::any;
 use crate::base::{Budget, Error, Event, Result};
 use crate::format::{self, Document, Format, Object};
 use crate::regex::{Options, Regex};
-use crate::word::{Automaton, Nfa};
-use crate::{omega, tree};
+use crate::word::Automaton;
 
 /// Where one operand comes from. It displays as messages name it.
 pub(super) enum Source {
@@ -110,8 +110,8 @@ impl<const N: usize, const WORD: bool> Operands<N, WORD> {
         read_all(&self.sources, budget).map(array)
     }
 
-    pub(super) fn load(&self, budget: &Budget) -> Result<Loaded<N>> {
-        Loaded::new(self.read(budget)?, budget)
+    pub(super) fn load(&self, budget: &Budget) -> Result<[any::Automaton; N]> {
+        any::Automaton::together(self.read(budget)?, budget)
     }
 
     /// The format for a result: that of the first file.
@@ -143,55 +143,6 @@ impl Many {
             false => Ok(paths),
         }
     }
-}
-
-/// All the operands of a command as automata of one kind, with their labels made comparable.
-pub(super) enum Loaded<const N: usize> {
-    Words([Nfa; N]),
-    Trees([tree::Automaton; N]),
-    Omegas([omega::Automaton; N]),
-}
-
-impl<const N: usize> Loaded<N> {
-    pub(super) fn new(documents: [Document; N], budget: &Budget) -> Result<Self> {
-        let is_omega = |document: &Document| matches!(document.object, Object::Omega(_));
-        if documents.iter().all(is_omega) {
-            return Ok(Self::Omegas(array(format::into_omegas(
-                documents.into(),
-                budget,
-            )?)));
-        }
-        if documents.iter().any(is_omega) {
-            let message = "one operand is an ω-automaton and the other is not; give two of one kind, \
-                           or --finite to read .ba as an automaton over finite words";
-            return Err(Error::Usage(message.into()));
-        }
-        if !documents.iter().any(is_tree) && !format::differ_in_leaves(&documents, budget) {
-            let nfas = format::into_nfas(documents.into(), budget)?;
-            return Ok(Self::Words(array(nfas)));
-        }
-        let trees = documents.into_iter().map(|document| match document.format {
-            format if format == Format::Timbuk || is_tree(&document) => document.into_tree(budget),
-            _ => Err(Error::Usage(
-                "one operand is a tree automaton and the other is not; give two of one kind".into(),
-            )),
-        });
-        Ok(Self::Trees(array(trees.collect::<Result<_>>()?)))
-    }
-}
-
-fn is_tree(document: &Document) -> bool {
-    matches!(document.object, Object::Tree(_))
-}
-
-/// The refusal of a command or an option that has no meaning for trees.
-pub(super) fn not_for_trees(what: &str) -> Error {
-    Error::Usage(format!("{what} does not apply to tree automata"))
-}
-
-/// The same for automata over infinite words.
-pub(super) fn not_for_omega(what: &str) -> Error {
-    Error::Usage(format!("{what} does not apply to ω-automata"))
 }
 
 /// The word automaton of a document, with its names and empty moves if it is written as one.

@@ -15,12 +15,22 @@ const FORMAT: &str = "automin-certificate";
 const VERSION: u64 = 2;
 
 /// Reads a certificate from a file, which may be compressed with gzip. `-` is standard input.
+///
+/// # Errors
+///
+/// [`Error::Io`](crate::Error::Io), [`Error::Input`](crate::Error::Input) if it is malformed or
+/// past a limit, and [`Error::Exhausted`](crate::Error::Exhausted).
 pub fn read_certificate(path: impl AsRef<Path>, budget: &Budget) -> Result<Certificate> {
     let text = read_text(path.as_ref(), budget)?;
     reader::parse(&text, budget).map_err(|error| error.in_file(input_name(path.as_ref())))
 }
 
 /// Reads the certificate in `text`. Only [`verify`](crate::certificate::verify) tells whether it is right.
+///
+/// # Errors
+///
+/// [`Error::Input`](crate::Error::Input) if it is malformed or past a limit, and
+/// [`Error::Exhausted`](crate::Error::Exhausted).
 ///
 /// ```
 /// let text = r#"{"format": "automin-certificate", "version": 1, "lower_bound": 1,
@@ -34,6 +44,10 @@ pub fn parse_certificate(text: &str, budget: &Budget) -> Result<Certificate> {
 }
 
 /// Writes a certificate as JSON, word by word. There is no need to buffer `out`.
+///
+/// # Errors
+///
+/// [`Error::Io`](crate::Error::Io).
 pub fn write_certificate(certificate: &Certificate, out: &mut dyn Write) -> Result<()> {
     writer::write(certificate, out).map_err(output_error)
 }
@@ -41,6 +55,10 @@ pub fn write_certificate(certificate: &Certificate, out: &mut dyn Write) -> Resu
 /// Writes a certificate to a file, with gzip if its name ends in `.gz`.
 ///
 /// After a failure, an older file of that name is as it was.
+///
+/// # Errors
+///
+/// [`Error::Io`](crate::Error::Io).
 pub fn save_certificate(certificate: &Certificate, path: impl AsRef<Path>) -> Result<()> {
     save_with(path.as_ref(), |out| write_certificate(certificate, out))
 }

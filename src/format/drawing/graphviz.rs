@@ -35,7 +35,8 @@ impl Layout {
         let answer = run(&layout.request(graph), budget)?;
         let is_read = answer.lines().all(|it| layout.take(it, graph).is_some());
         if !is_read || layout.arrows.iter().any(|route| route.curve.len() < 4) {
-            let message = "Graphviz's dot gave a layout that cannot be read; write `--to dot`";
+            let message =
+                "Graphviz's dot gave a layout that cannot be read; use option `format=dot`";
             return Err(Error::Usage(message.into()));
         }
         Ok(layout)

@@ -134,7 +134,7 @@ fn check_size(graph: &Graph) -> Result<()> {
     }
     Err(Error::Usage(format!(
         "{states} states and {arrows} arrows are too many to draw: the limits are {} and {}. \
-         Shrink the automaton with `automin reduce`, or let Graphviz lay it out: `--layout graphviz`, or `--to dot` for its sfdp",
+         Reduce the automaton, or let Graphviz lay it out: option `layout=graphviz`, or option `format=dot` for its sfdp",
         limits::DRAWN_STATES,
         limits::DRAWN_ARROWS
     )))

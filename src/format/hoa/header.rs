@@ -6,7 +6,7 @@ use super::lexer::Lexer;
 use super::{NAMED_SYMBOLS, NUMBERED_SYMBOLS};
 use crate::base::quoting::excerpt;
 use crate::base::{Alphabet, Error, Names, Result, limits};
-use crate::omega::{Acceptance, Mark};
+use crate::omega::{Acceptance, Condition, Mark};
 use crate::word::labels::Label;
 
 /// How labels speak of plain symbols.
@@ -240,6 +240,25 @@ impl<'a> Header<'a> {
             }
             lexer.advance()?;
         }
+    }
+
+    /// What follows `Acceptance:`, and nothing else.
+    pub(super) fn condition_alone(lexer: &mut Lexer) -> Result<Condition> {
+        let mut header = Self {
+            sets: lexer.number("a number of sets", limits::ACCEPTANCE_SETS + 1)?,
+            ..Self::default()
+        };
+        let formula = header.condition(lexer)?;
+        if !header.complemented.is_empty() {
+            return Err(lexer.error("`!` needs an automaton; give its transitions another mark"));
+        }
+        if !lexer.is_at_end() {
+            return Err(lexer.expected("the end of the condition"));
+        }
+        Ok(Condition {
+            mark_count: header.sets as Mark,
+            formula,
+        })
     }
 
     fn condition(&mut self, lexer: &mut Lexer) -> Result<Acceptance> {

@@ -11,7 +11,8 @@ mod writer;
 use super::codec::{Codec, Evidence, Reader};
 use super::request::{Request, begins_with};
 use super::{Document, Format, Object};
-use crate::base::Result;
+use crate::base::{Budget, Result};
+use crate::omega::Condition;
 use lexer::Lexer;
 
 /// A header that lists plain symbols. Symbol `i` is the assignment that spells `i` in binary.
@@ -53,4 +54,19 @@ fn read(text: &str, request: &Request) -> Result<Document> {
         format: Format::Hoa,
         object: Object::Omega(body::read(header, &mut lexer)?),
     })
+}
+
+/// Reads an acceptance condition as HOA has it: the number of marks, and a formula on them.
+///
+/// # Errors
+///
+/// [`Error::Input`](crate::Error::Input) if it is malformed or complements a mark.
+///
+/// ```
+/// let rabin = automin::format::parse_condition("2 Fin(0) & Inf(1)")?;
+/// assert_eq!(rabin.mark_count(), 2);
+/// # Ok::<(), automin::Error>(())
+/// ```
+pub fn parse_condition(text: &str) -> Result<Condition> {
+    header::Header::condition_alone(&mut Lexer::new(text, &Budget::unlimited())?)
 }

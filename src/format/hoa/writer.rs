@@ -88,7 +88,7 @@ pub(in crate::format) fn write(
     if own.is_none() && !code.stands_alone && !automaton.has_shared_alphabet {
         budget.warn(
             "in HOA the symbols become propositions, so other tools compare this file rightly only \
-             with one over the same symbols; give both the same `convert --alphabet`",
+             with one over the same symbols; convert both with the same option `alphabet`",
         );
     }
     let numbers = Names::counting("", own.map_or(0, |own| own.variables.len()));

@@ -34,8 +34,10 @@ pub(crate) fn differ_in_leaves(documents: &[Document], budget: &Budget) -> bool 
 /// The constant that the word automata among some operands agree on.
 ///
 /// A result keeps it, since libvata takes another constant for another language.
+#[cfg(feature = "cli")]
 pub(crate) struct Leaf(Option<String>);
 
+#[cfg(feature = "cli")]
 impl Leaf {
     pub(crate) fn of(documents: &[Document]) -> Self {
         let mut constants = documents

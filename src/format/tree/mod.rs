@@ -34,6 +34,10 @@ pub(super) fn check_version(version: &str, line: usize) -> Result<()> {
 impl Document {
     /// The tree automaton. A Timbuk file that was read as a word automaton is one too: the word
     /// `a b` is the term `b(a(x))`, where `x` is the file's constant.
+    ///
+    /// # Errors
+    ///
+    /// [`Error::Input`] for another kind of object, and [`Error::Exhausted`].
     pub fn into_tree(self, budget: &Budget) -> Result<crate::tree::Automaton> {
         match self.object {
             Object::Tree(automaton) => Ok(automaton),

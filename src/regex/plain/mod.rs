@@ -12,6 +12,11 @@ impl Regex {
     ///
     /// It fails if a symbol is not one character, or if the pattern would be nested too deeply.
     ///
+    /// # Errors
+    ///
+    /// [`Error::Usage`] for a symbol that is no character, [`Error::Input`] for nesting past the
+    /// limit, and [`Error::Exhausted`].
+    ///
     /// ```
     /// use automin::{Budget, regex::{Regex, Syntax}};
     ///

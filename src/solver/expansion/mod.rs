@@ -82,7 +82,7 @@ fn levels(formula: &Formula) -> Result<Vec<Level>> {
     if prefix.len() > order.len() {
         return Err(Error::Usage(format!(
             "the solver {NAME} takes prefixes up to exists-forall-exists, but this one has {} \
-             alternating blocks; use --solver depqbf, caqe or qute",
+             alternating blocks; use option `solver=depqbf`, caqe or qute",
             prefix.len()
         )));
     }

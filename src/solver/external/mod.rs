@@ -6,7 +6,7 @@ pub(super) mod profile;
 mod program;
 mod run;
 
-use std::path::{Path, PathBuf};
+use std::path::PathBuf;
 use std::process::ExitStatus;
 use std::sync::Arc;
 use std::time::Duration;
@@ -42,7 +42,7 @@ impl External {
             } else {
                 format!(
                     "`{program}` is not on the PATH; install it, or name its file with \
-                     --solver-binary (`automin solvers` shows what is usable)"
+                     option `solver_binary` (`automin solvers` shows what is usable)"
                 )
             })
         })?;
@@ -55,7 +55,8 @@ impl External {
         })
     }
 
-    pub(super) fn program(&self) -> &Path {
+    #[cfg(feature = "cli")]
+    pub(super) fn program(&self) -> &std::path::Path {
         &self.program
     }
 

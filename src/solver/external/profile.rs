@@ -5,7 +5,7 @@ use std::path::{Path, PathBuf};
 use serde::Deserialize;
 use toml::Spanned;
 
-use super::program::{is_path, locate};
+use super::program::is_path;
 use crate::base::{Error, Result};
 
 const FORMAT: &str = "automin-solver";
@@ -160,6 +160,7 @@ impl Profile {
         })
     }
 
+    #[cfg(feature = "cli")]
     pub(in crate::solver) fn takes_seed(&self) -> bool {
         self.seed_arguments.is_some()
     }
@@ -181,9 +182,11 @@ impl Profile {
         }
     }
 
+    #[cfg(feature = "cli")]
     pub(in crate::solver) fn is_missing(&self) -> bool {
         let first = self.preprocessor.as_ref().map(|it| &it.program);
-        (first.into_iter().chain([&self.program])).any(|program| locate(program).is_none())
+        (first.into_iter().chain([&self.program]))
+            .any(|program| super::program::locate(program).is_none())
     }
 }
 

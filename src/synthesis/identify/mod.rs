@@ -78,6 +78,11 @@ impl Identification {
 /// When the budget ends, [`Error::Exhausted`] carries the lower bound proved by then, unless
 /// [`anytime`](IdentifyOptions::anytime) is set.
 ///
+/// # Errors
+///
+/// [`Error::Usage`] for settings that do not go together, [`Error::Solver`], [`Error::FailedCheck`]
+/// instead of a wrong automaton, and [`Error::Exhausted`] with the bound reached.
+///
 /// ```
 /// use automin::synthesis::{IdentifyOptions, identify};
 ///

@@ -29,15 +29,15 @@ impl<'a> Solving<'a> {
     ) -> Result<Self> {
         let settings = &options.synthesis;
         let encoding = settings.encoding.unwrap_or(Encoding::PrefixTree);
-        let named = format!("--encoding {encoding}");
+        let named = format!("option `encoding={encoding}`");
         let of_a_language = [
             (&*named, encoding.needs_language()),
             (
-                "--symmetry fooling-set",
+                "option `symmetry=fooling-set`",
                 settings.symmetry == Some(Symmetry::FoolingSet),
             ),
-            ("--start", settings.start.is_some()),
-            ("--first-samples", settings.first_samples.is_some()),
+            ("option `start`", settings.start.is_some()),
+            ("option `first_samples`", settings.first_samples.is_some()),
         ];
         if let Some((flag, _)) = of_a_language.iter().find(|(_, given)| *given) {
             return Err(Error::Usage(format!(

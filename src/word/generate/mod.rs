@@ -119,6 +119,10 @@ fn redundant(given: &mut Parameters, most_classes: usize) -> Result<(Shape, Size
 
 impl Family {
     /// The member of the family that `seed` selects.
+    ///
+    /// # Errors
+    ///
+    /// [`Error::Usage`] for parameters that no automaton has, and [`Error::Exhausted`].
     pub fn generate(&self, seed: u64, budget: &Budget) -> Result<Nfa> {
         let Size {
             states, symbols, ..

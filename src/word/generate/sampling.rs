@@ -6,7 +6,12 @@ use crate::word::{Nfa, Samples, Word};
 
 impl Nfa {
     /// `count` different words, uniform among those of up to `max_length` symbols, with labels.
-    pub(crate) fn random_samples(
+    ///
+    /// # Errors
+    ///
+    /// [`Error::Usage`] if there are not so many words or they are past a limit, and
+    /// [`Error::Exhausted`].
+    pub fn random_samples(
         &self,
         count: usize,
         max_length: usize,

@@ -37,7 +37,7 @@ pub(crate) fn cubes(set: &Bdd) -> Result<Vec<String>> {
         }
         check_length(
             cubes.len() * cube.len(),
-            "; formulas are shorter, so try --to mata",
+            "; formulas are shorter, so try option `format=mata`",
         )?;
         cubes.push(cube.into_iter().collect());
     }

@@ -46,7 +46,11 @@ fn assert_shortest(
 #[test]
 fn witnesses_of_every_algorithm_are_shortest_and_true() {
     let budget = Budget::unlimited();
-    let with_each = |pair: (Nfa, Nfa)| Algorithm::ALL.map(|algorithm| (algorithm, pair.clone()));
+    let with_each = |pair: (Nfa, Nfa)| {
+        Algorithm::ALL
+            .iter()
+            .map(move |&algorithm| (algorithm, pair.clone()))
+    };
     for (algorithm, (first, second)) in pairs().take(300).flat_map(with_each) {
         assert_shortest(
             algorithm

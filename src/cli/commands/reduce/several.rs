@@ -47,7 +47,10 @@ impl Reduce {
                             .line(format_args!("{source}#{} is left out:", results.len() + 1));
                     }
                     session.console.error(&error);
-                    (exit, result["error"]) = (exit.max((&error).into()), error.to_string().into());
+                    (exit, result["error"]) = (
+                        exit.max((&error).into()),
+                        crate::cli::flags::respelled(&error.to_string()).into(),
+                    );
                 }
                 Ok(()) => {}
             }

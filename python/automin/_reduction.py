@@ -1,0 +1,86 @@
+"""Making an automaton smaller."""
+
+import json
+from dataclasses import dataclass, field
+from typing import Any, Generic, TypeVar
+
+from . import _native
+from ._automaton import Automaton, inner_of
+from ._certificates import Certificate
+from ._control import Observer, Path, anytime, control, counts, solver_choice
+
+_Kind = TypeVar("_Kind", bound=Automaton)
+
+
+@dataclass(frozen=True)
+class Reduction(Generic[_Kind]):
+    """A reduced automaton, and what is known about it.
+
+    No automaton of the method's kind, DFA or NFA, has fewer states than ``lower_bound``, and
+    ``minimal`` says that the result meets it; only words get a bound. ``verified`` says that the
+    language was checked, and ``seconds`` leaves that check out. ``report`` has the keys of
+    ``automin reduce --json``, among them both bounds over time as ``"progress"``.
+    """
+
+    automaton: _Kind
+    minimal: bool
+    lower_bound: int | None
+    verified: bool
+    seconds: float
+    certificate: Certificate | None
+    report: dict[str, Any] = field(repr=False)
+
+
+def reduce(
+    automaton: _Kind,
+    method: str = "auto",
+    *,
+    timeout: float | None = None,
+    memory: int | None = None,
+    minimize: str = "states",
+    solver: Path | None = None,
+    solver_binary: Path | None = None,
+    encoding: str | None = None,
+    complete: bool = False,
+    certificate: bool = False,
+    verify: bool = True,
+    threads: int | None = None,
+    seed: int = 0,
+    progress: Observer | None = None,
+) -> Reduction[_Kind]:
+    """Reduces an automaton by one of `automin.METHODS`, and checks that its language is unchanged.
+
+    ``auto`` hands over its best automaton after ``timeout`` seconds, by default 10; an exact method
+    raises `OutOfTime`. ``memory`` is in bytes above what the process holds. ``minimize`` is
+    ``"states"``, ``"transitions"`` or ``"size"``. ``solver`` is one of `automin.SOLVERS` or the
+    path of a profile. ``complete`` adds a DFA's sink. Ctrl-C raises `Interrupted`.
+
+    >>> from automin import pattern
+    >>> result = reduce(pattern("(a|b)*a(a|b)"))
+    >>> result.automaton.state_count, result.minimal
+    (3, True)
+    """
+    counts(threads=threads, seed=seed)
+    options = {
+        "method": method,
+        "minimize": minimize,
+        "complete": complete,
+        "verify": verify,
+        "certificate": certificate,
+        "threads": threads,
+        "seed": seed,
+        "encoding": encoding,
+        "solver": solver_choice(solver, solver_binary),
+    }
+
+    def finish(found: tuple[_native.Automaton, str, str | None]) -> Reduction[_Kind]:
+        report = json.loads(found[1])
+        return Reduction(
+            automaton=automaton._of(found[0]),
+            certificate=None if found[2] is None else Certificate(found[2]),
+            report=report,
+            **{key: report[key] for key in ("minimal", "lower_bound", "verified", "seconds")},
+        )
+
+    limits = control(timeout, memory, progress)
+    return anytime(lambda: _native.reduce(inner_of(automaton), options, limits), finish)

@@ -1,0 +1,215 @@
+//! Reading and writing.
+
+use std::path::{Path, PathBuf};
+
+use automin::format::{self, Document, Documents, Format, Object};
+use automin::regex::{self, Regex, Syntax};
+use automin::word::Nfa;
+use automin::{Budget, Result, any};
+use pyo3::prelude::*;
+
+use crate::automaton::Automaton;
+use crate::control::Control;
+use crate::errors::usage;
+
+/// An automaton, and the names that its file gives to its states.
+type Named = (Automaton, Option<Vec<String>>);
+
+fn named(document: Document, kind: Option<&str>, budget: &Budget) -> Result<Named> {
+    fn owned<'a>(names: impl Iterator<Item = &'a str>) -> Vec<String> {
+        names.map(String::from).collect()
+    }
+    let names = match &document.object {
+        Object::Word(automaton) => Some(owned(automaton.state_names())),
+        _ => None,
+    };
+    let automaton = match kind {
+        None => any::Automaton::of(document, budget)?,
+        Some("word") => any::Automaton::Word(document.into_nfa(budget)?),
+        Some("tree") => any::Automaton::Tree(document.into_tree(budget)?),
+        Some("omega") => any::Automaton::Omega(document.into_omega()?),
+        Some(other) => return usage(format!("kind is word, tree or omega, not {other:?}")),
+    };
+    let names = match &automaton {
+        any::Automaton::Tree(automaton) => automaton.state_names().map(owned),
+        any::Automaton::Omega(automaton) => automaton.state_names().map(owned),
+        _ => names,
+    };
+    Ok((Automaton(automaton), names))
+}
+
+#[pyfunction]
+pub(crate) fn read(
+    py: Python<'_>,
+    path: PathBuf,
+    kind: Option<&str>,
+    control: &Control,
+) -> PyResult<Named> {
+    control.run(py, |budget| match kind {
+        Some("word") => named(format::read_finite(path, budget)?, kind, budget),
+        _ => named(format::read(path, budget)?, kind, budget),
+    })
+}
+
+#[pyfunction]
+pub(crate) fn read_all(
+    py: Python<'_>,
+    path: PathBuf,
+    kind: Option<&str>,
+    control: &Control,
+) -> PyResult<Vec<Named>> {
+    control.run(py, |budget| {
+        let mut documents = Documents::open(path, budget)?.finite(kind == Some("word"));
+        let all = std::iter::from_fn(|| documents.read_next(budget));
+        all.map(|document| named(document?, kind, budget)).collect()
+    })
+}
+
+#[pyfunction]
+pub(crate) fn parse(
+    py: Python<'_>,
+    text: &str,
+    kind: Option<&str>,
+    control: &Control,
+) -> PyResult<Named> {
+    control.run(py, |budget| match kind {
+        Some("word") => named(format::parse_finite(text, budget)?, kind, budget),
+        _ => named(format::parse(text, budget)?, kind, budget),
+    })
+}
+
+#[pyfunction]
+pub(crate) fn read_text(py: Python<'_>, path: PathBuf, control: &Control) -> PyResult<String> {
+    control.run(py, |budget| format::read_text(&path, budget))
+}
+
+#[pyfunction]
+pub(crate) fn save(
+    py: Python<'_>,
+    path: PathBuf,
+    content: &[u8],
+    control: &Control,
+) -> PyResult<()> {
+    control.run(py, |_| format::save_bytes(content, path))
+}
+
+#[pyfunction]
+pub(crate) fn read_runs(py: Python<'_>, path: PathBuf, control: &Control) -> PyResult<String> {
+    let rows = control.run(py, |budget| automin::cli::read_runs(&path, budget));
+    Ok(rows?.to_string())
+}
+
+/// One pattern or, if `skip_refused` is given, the union of one a line.
+#[pyfunction]
+pub(crate) fn pattern(
+    py: Python<'_>,
+    text: &str,
+    syntax: &str,
+    search: bool,
+    skip_refused: Option<bool>,
+    control: &Control,
+) -> PyResult<(Automaton, Vec<String>)> {
+    control.run(py, |budget| {
+        let mut options = regex::Options::default();
+        options.syntax = match syntax {
+            "everyday" => Syntax::Everyday,
+            "pcre" => Syntax::Pcre,
+            "flat" => Syntax::Flat,
+            other => return usage(format!("syntax is everyday, pcre or flat, not {other:?}")),
+        };
+        (options.search, options.skip_refused) = (search, skip_refused == Some(true));
+        let (regex, skipped) = match skip_refused {
+            None => (Regex::parse_with(text, &options, budget)?, Vec::new()),
+            Some(_) => {
+                Regex::parse_lines(text, &options, budget).map(|it| (it.regex, it.skipped))?
+            }
+        };
+        let skipped = skipped.iter().map(ToString::to_string).collect();
+        Ok((Automaton::of_nfa(regex.to_nfa(budget)?), skipped))
+    })
+}
+
+pub(crate) fn write(
+    automaton: &Automaton,
+    path: Option<&Path>,
+    format: Option<&str>,
+    names: Option<Vec<String>>,
+    budget: &Budget,
+) -> Result<Vec<u8>> {
+    let is_symbolic =
+        (automaton.symbols()).is_some_and(|it| it.has_classes() || it.has_boolean_labels());
+    let format = match (format, path, &automaton.0) {
+        (Some(name), ..) => name.parse()?,
+        (_, Some(path), _) => match Format::from_path(path) {
+            Some(format) => format,
+            None => {
+                let name = path.display();
+                return usage(format!(
+                    "{name} has no known extension; give option `format`"
+                ));
+            }
+        },
+        (.., any::Automaton::Tree(_)) => Format::Timbuk,
+        (.., any::Automaton::Omega(_)) => Format::Hoa,
+        _ if is_symbolic => Format::Mata,
+        _ => Format::Vtf,
+    };
+    let object = match (Object::from(automaton.0.clone()), names) {
+        (Object::Word(own), Some(names)) => Object::Word(own.with_state_names(names)?),
+        (Object::Tree(own), Some(names)) => Object::Tree(own.with_state_names(names)?),
+        (Object::Omega(own), Some(names)) => Object::Omega(own.with_state_names(names)?),
+        (object, _) => object,
+    };
+    let mut bytes = Vec::new();
+    match path {
+        Some(path) => object.save(format, path, budget)?,
+        None => object.write(format, &mut bytes, budget)?,
+    }
+    Ok(bytes)
+}
+
+/// A text for pickling an automaton whose symbols are more than their names.
+///
+/// A file keeps only the symbols that its transitions tell apart, so each symbol of a word automaton
+/// gets a state of its own with a loop.
+pub(crate) fn freeze(automaton: &Automaton, budget: &Budget) -> Result<Vec<u8>> {
+    let Ok(nfa) = automaton.nfa() else {
+        return write(automaton, None, None, None, budget);
+    };
+    let (count, symbols) = (nfa.state_count(), nfa.alphabet().len());
+    let own = nfa
+        .transitions()
+        .map(|(p, a, q)| (p.index(), a.index(), q.index()));
+    let all = own.chain((0..symbols).map(|symbol| (count + symbol, symbol, count + symbol)));
+    let initial = nfa.initial_states().iter().map(|state| state.index());
+    let finals = nfa.final_states().map(|state| state.index());
+    let alphabet = nfa.alphabet().clone();
+    let marked = Nfa::from_numbers(alphabet, count + symbols, initial, finals, all, budget)?;
+    write(&Automaton::of_nfa(marked), None, None, None, budget)
+}
+
+/// The automaton on `count` states that was frozen as `text`.
+#[pyfunction]
+pub(crate) fn thaw(
+    py: Python<'_>,
+    text: &str,
+    count: usize,
+    control: &Control,
+) -> PyResult<Automaton> {
+    control.run(py, |budget| {
+        let document = format::parse(text, budget)?;
+        let Object::Word(read) = &document.object else {
+            return any::Automaton::of(document, budget).map(Automaton);
+        };
+        let number = |name: &str| name.trim_start_matches('q').parse().unwrap_or(usize::MAX);
+        let numbers: Vec<usize> = read.state_names().map(number).collect();
+        let of = |state: automin::State| numbers[state.index()];
+        let all = read
+            .transitions()
+            .map(|(p, a, q)| (of(p), a.index(), of(q)));
+        let (initial, finals) = (read.initial_states().map(of), read.final_states().map(of));
+        let own = all.filter(|transition| transition.0 < count);
+        Nfa::from_numbers(read.alphabet().clone(), count, initial, finals, own, budget)
+            .map(Automaton::of_nfa)
+    })
+}

@@ -1,0 +1,170 @@
+//! Reduction, identification, and the check of a certificate.
+
+use std::path::PathBuf;
+
+use automin::encoding::Kind;
+use automin::solver::Solver;
+use automin::synthesis::{self, IdentifyOptions, Settings};
+use automin::word::Samples;
+use automin::{Budget, Result, certificate, format};
+use pyo3::prelude::*;
+use serde_json::json;
+
+use crate::automaton::Automaton;
+use crate::control::Control;
+use crate::errors::usage;
+
+/// A solver by name or from a profile, and the `automin` command for those that run in a child.
+#[derive(FromPyObject)]
+pub(crate) struct Choice(Option<PathBuf>, Option<PathBuf>, Option<PathBuf>);
+
+impl Choice {
+    pub(crate) fn solver(self, budget: &Budget) -> Result<Option<Solver>> {
+        let Self(name, binary, worker) = self;
+        let Some(name) = name else {
+            return match binary {
+                Some(_) => usage("option `solver_binary` needs option `solver`"),
+                None => Ok(None),
+            };
+        };
+        let solver = format::read_solver(&name, budget)?;
+        let solver = binary.into_iter().try_fold(solver, Solver::with_program)?;
+        Ok(Some(worker.into_iter().fold(solver, Solver::with_worker)))
+    }
+
+    fn settings(self, encoding: Option<String>, budget: &Budget) -> Result<Settings> {
+        let mut settings = Settings::default();
+        settings.solver = self.solver(budget)?;
+        settings.encoding = encoding.map(|name| name.parse()).transpose()?;
+        Ok(settings)
+    }
+}
+
+#[derive(FromPyObject)]
+#[pyo3(from_item_all)]
+pub(crate) struct Options {
+    method: String,
+    minimize: String,
+    complete: bool,
+    verify: bool,
+    certificate: bool,
+    threads: Option<usize>,
+    seed: u64,
+    encoding: Option<String>,
+    solver: Choice,
+}
+
+/// The result, its report as JSON, and the text of its certificate.
+#[pyfunction]
+pub(crate) fn reduce(
+    py: Python<'_>,
+    input: &Automaton,
+    given: Options,
+    control: &Control,
+) -> PyResult<(Automaton, String, Option<String>)> {
+    control.run_anytime(py, |budget| {
+        let mut options = automin::reduce::Options::default();
+        (options.method, options.minimize) = (given.method.parse()?, given.minimize.parse()?);
+        (options.complete, options.verify) = (given.complete, given.verify);
+        (options.threads, options.seed) = (given.threads, given.seed);
+        options.certificate = given.certificate;
+        options.synthesis = given.solver.settings(given.encoding, budget)?;
+        let reduced = input.0.reduce(&options, budget)?;
+        let text = |certificate| {
+            let mut bytes = Vec::new();
+            format::write_certificate(&certificate, &mut bytes)?;
+            Result::<_>::Ok(String::from_utf8_lossy(&bytes).into_owned())
+        };
+        let (report, text) = (json!(reduced.report), reduced.certificate.map(text));
+        Ok((
+            Automaton(reduced.automaton),
+            report.to_string(),
+            text.transpose()?,
+        ))
+    })
+}
+
+#[pyfunction]
+pub(crate) fn lower_bound_of(py: Python<'_>, text: &str, control: &Control) -> PyResult<usize> {
+    let certificate = control.run(py, |budget| format::parse_certificate(text, budget));
+    Ok(certificate?.lower_bound())
+}
+
+/// What was found, as JSON.
+#[pyfunction]
+pub(crate) fn verify(
+    py: Python<'_>,
+    automata: (Bound<'_, Automaton>, Bound<'_, Automaton>),
+    text: Option<&str>,
+    solver: Choice,
+    export: Option<PathBuf>,
+    control: &Control,
+) -> PyResult<String> {
+    let (original, reduced) = (automata.0.get(), automata.1.get());
+    control.run(py, |budget| {
+        let mut options = certificate::Options::default();
+        options.solver = solver.solver(budget)?.unwrap_or(options.solver);
+        options.export = export;
+        let evidence = (text.map(|text| format::parse_certificate(text, budget))).transpose()?;
+        let found = original
+            .0
+            .verify(&reduced.0, evidence.as_ref(), &options, budget)?;
+        Ok(json!(found).to_string())
+    })
+}
+
+/// An alphabet, the words to accept, and those to reject.
+pub(crate) type Words = (Vec<String>, Vec<Vec<String>>, Vec<Vec<String>>);
+
+pub(crate) fn samples((alphabet, accepted, rejected): Words) -> Result<Samples> {
+    let mut samples = Samples::new(alphabet);
+    for (words, verdict) in [(accepted, true), (rejected, false)] {
+        words
+            .iter()
+            .try_for_each(|word| samples.add(word, verdict))?;
+    }
+    Ok(samples)
+}
+
+pub(crate) fn kind(name: &str) -> Result<Kind> {
+    match name.to_ascii_lowercase().as_str() {
+        "dfa" => Ok(Kind::Dfa),
+        "nfa" => Ok(Kind::Nfa),
+        _ => usage(format!("kind is dfa or nfa, not {name:?}")),
+    }
+}
+
+#[pyfunction]
+pub(crate) fn read_samples(py: Python<'_>, path: PathBuf, control: &Control) -> PyResult<Words> {
+    let samples = control.run(py, |budget| format::read_samples(path, budget))?;
+    let alphabet = samples.alphabet();
+    let spelt = |word: &[_]| Vec::from_iter(word.iter().map(|&it| alphabet.name(it).to_owned()));
+    let words = |verdict| {
+        let own = samples.iter().filter(|sample| sample.1 == verdict);
+        own.map(|sample| spelt(sample.0)).collect()
+    };
+    let names = alphabet.names().map(String::from).collect();
+    Ok((names, words(true), words(false)))
+}
+
+/// The automaton, the lower bound, and the seconds.
+#[pyfunction]
+pub(crate) fn identify(
+    py: Python<'_>,
+    words: Words,
+    choices: (String, bool, u64, Option<String>, Choice),
+    control: &Control,
+) -> PyResult<(Automaton, usize, f64)> {
+    let (name, anytime, seed, encoding, solver) = choices;
+    control.run_anytime(py, |budget| {
+        let mut options = IdentifyOptions::default();
+        (options.kind, options.anytime, options.seed) = (kind(&name)?, anytime, seed);
+        options.synthesis = solver.settings(encoding, budget)?;
+        let found = synthesis::identify(&samples(words)?, &options, budget)?;
+        Ok((
+            Automaton::of_nfa(found.nfa),
+            found.lower_bound,
+            found.seconds,
+        ))
+    })
+}
