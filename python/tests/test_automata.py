@@ -80,7 +80,7 @@ def test_patterns_keep_their_classes():
     letters = automin.pattern(r"\w+") - automin.pattern(r".*\d.*")
     assert letters.accepts("жx") and not letters.accepts("x٣")
     assert automin.equivalent(automin.parse(letters.to_string()), letters)
-    assert automin.pattern("[b-d]").members("c") == [("b", "d")]
+    assert automin.pattern("[\u0400-\u07ff]").members("ж") == [("\u0400", "\u07ff")]
     assert re.fullmatch(automin.pattern("[^,]+,x").to_pattern(), "é,x")
     assert automin.pattern("(ab)*").words(4) == [[], ["a", "b"], ["a", "b", "a", "b"]]
     with pytest.warns(automin.AutominWarning, match="line 2"):
@@ -124,7 +124,7 @@ def samples():
     yield TreeAutomaton([("a", [], 0), ("f", [[0, 1], 0], 1)], [1], signature={"g": 1})
 
 
-@pytest.mark.parametrize("automaton", samples())
+@pytest.mark.parametrize("automaton", list(samples()))
 def test_a_pickle_keeps_states_language_and_alphabet(automaton):
     for copied in (pickle.loads(pickle.dumps(automaton)), copy.deepcopy(automaton)):
         assert type(copied) is type(automaton)

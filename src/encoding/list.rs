@@ -149,7 +149,7 @@ impl Symmetry {
         let refusal = match (self, kind) {
             (Self::None, _) => return Ok(()),
             _ if !encoding.is_compact() => format!(
-                "does not apply to option `encoding={encoding}`, which follows the thesis; use {}",
+                "does not apply to option `encoding={encoding}`, which follows Molnárová (2023); use {}",
                 Encoding::PrefixTree
             ),
             (Self::FoolingSet, Kind::Dfa) => "is for NFAs; a DFA takes bfs, clique or none".into(),

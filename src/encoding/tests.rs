@@ -305,7 +305,7 @@ fn a_prediction_saturates_and_is_refused() {
         .add_word(&[Symbol::new(0); 500], false, &mut cnf, &budget)
         .unwrap_err();
     assert!(
-        error.to_string().contains("prefix-tree is smaller"),
+        error.to_string().contains("prefix-tree` is smaller"),
         "{error}"
     );
 }

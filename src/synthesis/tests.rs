@@ -169,7 +169,7 @@ fn product_is_refused_for_a_dfa() {
         Encoding::Product,
         &Budget::unlimited(),
     );
-    assert!(matches!(result, Err(Error::Usage(message)) if message.contains("--encoding")));
+    assert!(matches!(result, Err(Error::Usage(message)) if message.contains("option `encoding")));
 }
 
 #[test]

@@ -22,11 +22,12 @@ impl Figure {
     fn write_pgfplots(&self, width: f64, out: &mut String) -> fmt::Result {
         // The document's font may be a little wider than the one that the layout measures.
         let chart = Chart::new(self, width - 6.0);
+        let most = (width * 10.0).floor() / 10.0;
         let frame = &chart.frame;
         let [left, right] = [frame.left, frame.right];
         writeln!(
             out,
-            "% Needs \\usepackage{{pgfplots}}.\n\\noindent\\begin{{tikzpicture}}"
+            "% Needs \\usepackage{{pgfplots}}.\n\\noindent{{\\setbox0=\\hbox{{\\begin{{tikzpicture}}"
         )?;
         writeln!(
             out,
@@ -75,7 +76,11 @@ impl Figure {
                 latex::escape(&chart.note)
             )?;
         }
-        writeln!(out, "\\end{{tikzpicture}}%")
+        // Only a font with much wider letters than were measured needs the scaling.
+        writeln!(
+            out,
+            "\\end{{tikzpicture}}}}%\n\\ifdim\\wd0>{most:.1}pt \\resizebox{{{most:.1}pt}}{{!}}{{\\box0}}\\else\\box0\\fi}}%"
+        )
     }
 }
 
