@@ -7,6 +7,7 @@ use automin::{Budget, any, format, omega, tree, word};
 use pyo3::exceptions::PyTypeError;
 use pyo3::prelude::*;
 use pyo3::types::{PyDict, PyInt, PyString, PyTuple};
+use rustc_hash::FxHashMap;
 
 use crate::automaton::Automaton;
 use crate::control::Control;
@@ -14,18 +15,52 @@ use crate::errors::Raise;
 
 type Any<'py> = Bound<'py, PyAny>;
 
-fn number(numbers: &Bound<'_, PyDict>, key: &Any<'_>) -> PyResult<usize> {
-    match numbers.get_item(key)? {
-        Some(number) => number.extract(),
-        None => {
-            let number = numbers.len();
-            numbers.set_item(key, number).map(|()| number)
+/// Numbers the keys of a dictionary. Looking one up there follows several pointers, so whole numbers
+/// and short strings are remembered here.
+struct Numbers<'a, 'py> {
+    all: &'a Bound<'py, PyDict>,
+    short: FxHashMap<[u64; 2], u32>,
+}
+
+impl<'a, 'py> Numbers<'a, 'py> {
+    fn new(all: &'a Bound<'py, PyDict>) -> Self {
+        let short = FxHashMap::default();
+        Self { all, short }
+    }
+
+    fn of(&mut self, key: &Any<'py>) -> PyResult<usize> {
+        let packed = packed(key);
+        if let Some(&number) = packed.and_then(|packed| self.short.get(&packed)) {
+            return Ok(number as usize);
         }
+        let number = match self.all.get_item(key)? {
+            Some(number) => number.extract()?,
+            None => {
+                let number = self.all.len();
+                self.all.set_item(key, number).map(|()| number)?
+            }
+        };
+        self.short.extend(packed.zip(u32::try_from(number).ok()));
+        Ok(number)
+    }
+
+    fn of_each(&mut self, keys: &Any<'py>) -> PyResult<Vec<usize>> {
+        keys.try_iter()?.map(|key| self.of(&key?)).collect()
     }
 }
 
-fn numbers(states: &Bound<'_, PyDict>, keys: &Any<'_>) -> PyResult<Vec<usize>> {
-    keys.try_iter()?.map(|key| number(states, &key?)).collect()
+/// The last byte is a string's length, or all ones for a number.
+fn packed(key: &Any<'_>) -> Option<[u64; 2]> {
+    if key.is_exact_instance_of::<PyInt>() {
+        return Some([key.extract().ok()?, u64::MAX]);
+    }
+    let (text, mut bytes) = (key.cast_exact::<PyString>().ok()?.to_str().ok()?, [0; 16]);
+    bytes[..15]
+        .get_mut(..text.len())?
+        .copy_from_slice(text.as_bytes());
+    bytes[15] = text.len() as u8;
+    let whole = u128::from_le_bytes(bytes);
+    Some([whole as u64, (whole >> 64) as u64])
 }
 
 /// A symbol is text, and a whole number stands for its digits.
@@ -83,19 +118,20 @@ pub(crate) fn build_word<'py>(
     transitions: Any<'py>,
     control: &Control,
 ) -> PyResult<Automaton> {
-    let (initial, mut rows, mut moves) = (numbers(&states, &initial)?, Vec::new(), Vec::new());
+    let (mut numbers, mut letters) = (Numbers::new(&states), Numbers::new(&symbols));
+    let (initial, mut rows, mut moves) = (numbers.of_each(&initial)?, Vec::new(), Vec::new());
     for_each_row(&transitions, (&[3], "(source, symbol, target)"), |row| {
-        let (source, symbol) = (number(&states, &row.get_item(0)?)?, row.get_item(1)?);
-        let target = number(&states, &row.get_item(2)?)?;
+        let (source, symbol) = (numbers.of(&row.get_item(0)?)?, row.get_item(1)?);
+        let target = numbers.of(&row.get_item(2)?)?;
         match (!symbol.is_none()).then(|| name(&symbol)).transpose()? {
             Some(name) if !name.is_empty()? || symbols.contains(&name)? => {
-                rows.push((source, number(&symbols, &name)?, target));
+                rows.push((source, letters.of(&name)?, target));
             }
             _ => moves.push((source, target)),
         }
         Ok(())
     })?;
-    let (finals, alphabet) = (numbers(&states, &finals)?, names(&symbols)?);
+    let (finals, alphabet) = (numbers.of_each(&finals)?, names(&symbols)?);
     let count = states.len();
     control.run(states.py(), |budget| {
         let nfa = Nfa::from_numbers(alphabet, count, initial, finals, rows, budget)?;
@@ -125,6 +161,7 @@ pub(crate) fn build_tree<'py>(
     transitions: Any<'py>,
     control: &Control,
 ) -> PyResult<Automaton> {
+    let mut numbers = Numbers::new(&states);
     let (py, mut signature, mut rules) = (states.py(), Signature::default(), Vec::new());
     for (name, arity) in symbols {
         signature.intern(&name, arity).or_raise(py)?;
@@ -133,14 +170,14 @@ pub(crate) fn build_tree<'py>(
         let sets = row
             .get_item(1)?
             .try_iter()?
-            .map(|set| numbers(&states, &set?));
+            .map(|set| numbers.of_each(&set?));
         let sets = sets.collect::<PyResult<Vec<_>>>()?;
         let symbol = signature.intern(name(&row.get_item(0)?)?.to_str()?, sets.len());
-        let target = number(&states, &row.get_item(2)?)?;
+        let target = numbers.of(&row.get_item(2)?)?;
         rules.push((symbol.or_raise(py)?.index(), sets, target));
         Ok(())
     })?;
-    let (finals, count) = (numbers(&states, &finals)?, states.len());
+    let (finals, count) = (numbers.of_each(&finals)?, states.len());
     control.run(py, |budget| {
         let automaton = tree::Automaton::from_numbers(signature, count, finals, rules, budget)?;
         Ok(Automaton(any::Automaton::Tree(automaton)))
@@ -158,7 +195,8 @@ pub(crate) fn build_omega<'py>(
     acceptance: &str,
     control: &Control,
 ) -> PyResult<Automaton> {
-    let (initial, mut rows) = (numbers(&states, &initial)?, Vec::new());
+    let (mut numbers, mut letters) = (Numbers::new(&states), Numbers::new(&symbols));
+    let (initial, mut rows) = (numbers.of_each(&initial)?, Vec::new());
     let shape = "(source, symbol, target) or (source, symbol, target, marks)";
     for_each_row(&transitions, (&[3, 4], shape), |row| {
         let marks: Vec<usize> = match row.get_item(3) {
@@ -167,12 +205,12 @@ pub(crate) fn build_omega<'py>(
             }
             Err(_) => Vec::new(),
         };
-        let source = number(&states, &row.get_item(0)?)?;
-        let symbol = number(&symbols, name(&row.get_item(1)?)?.as_any())?;
-        rows.push((source, symbol, number(&states, &row.get_item(2)?)?, marks));
+        let source = numbers.of(&row.get_item(0)?)?;
+        let symbol = letters.of(name(&row.get_item(1)?)?.as_any())?;
+        rows.push((source, symbol, numbers.of(&row.get_item(2)?)?, marks));
         Ok(())
     })?;
-    let (mut finals, alphabet) = (numbers(&states, &finals)?, names(&symbols)?);
+    let (mut finals, alphabet) = (numbers.of_each(&finals)?, names(&symbols)?);
     let count = states.len();
     control.run(states.py(), |budget| {
         finals.sort_unstable();
