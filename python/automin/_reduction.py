@@ -42,6 +42,7 @@ def reduce(
     solver_binary: Path | None = None,
     encoding: str | None = None,
     complete: bool = False,
+    buchi: bool = False,
     certificate: bool = False,
     verify: bool = True,
     threads: int | None = None,
@@ -53,7 +54,8 @@ def reduce(
     ``auto`` hands over its best automaton after ``timeout`` seconds, by default 10; an exact method
     raises `OutOfTime`. ``memory`` is in bytes above what the process holds. ``minimize`` is
     ``"states"``, ``"transitions"`` or ``"size"``. ``solver`` is one of `automin.SOLVERS` or the
-    path of a profile. ``complete`` adds a DFA's sink. Ctrl-C raises `Interrupted`.
+    path of a profile. ``complete`` adds a DFA's sink. ``buchi`` makes the result for an
+    ω-automaton one with final states, as ``.ba`` needs. Ctrl-C raises `Interrupted`.
 
     >>> from automin import pattern
     >>> result = reduce(pattern("(a|b)*a(a|b)"))
@@ -65,6 +67,7 @@ def reduce(
         "method": method,
         "minimize": minimize,
         "complete": complete,
+        "buchi": buchi,
         "verify": verify,
         "certificate": certificate,
         "threads": threads,

@@ -46,6 +46,7 @@ pub(crate) struct Options {
     method: String,
     minimize: String,
     complete: bool,
+    buchi: bool,
     verify: bool,
     certificate: bool,
     threads: Option<usize>,
@@ -67,7 +68,7 @@ pub(crate) fn reduce(
         (options.method, options.minimize) = (given.method.parse()?, given.minimize.parse()?);
         (options.complete, options.verify) = (given.complete, given.verify);
         (options.threads, options.seed) = (given.threads, given.seed);
-        options.certificate = given.certificate;
+        (options.certificate, options.buchi) = (given.certificate, given.buchi);
         options.synthesis = given.solver.settings(given.encoding, budget)?;
         let reduced = input.0.reduce(&options, budget)?;
         let text = |certificate| {

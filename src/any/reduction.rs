@@ -96,7 +96,7 @@ impl Automaton {
                     Self::Tree(found.automaton),
                     found.verified,
                     found.seconds,
-                    None,
+                    found.history,
                 )
             }
             Self::Omega(automaton) => {
@@ -105,7 +105,7 @@ impl Automaton {
                     Self::Omega(found.automaton),
                     found.verified,
                     found.seconds,
-                    None,
+                    found.history,
                 )
             }
         };

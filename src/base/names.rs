@@ -205,6 +205,11 @@ impl fmt::Debug for Names {
 pub struct Alphabet(Arc<Names>, Option<Arc<Assignments>>, Option<Arc<Classes>>);
 
 impl Alphabet {
+    /// So many symbols, for an automaton that no user sees.
+    pub(crate) fn anonymous(count: usize) -> Self {
+        Self(Arc::new(Names::counting("", count)), None, None)
+    }
+
     /// The number of symbols.
     pub fn len(&self) -> usize {
         self.0.len()

@@ -14,6 +14,8 @@ pub(crate) mod time {
     /// more results go unchecked.
     pub(crate) const CHECK_SHARE: f64 = 0.1;
     pub(crate) const MOST_FOR_CHECK: Duration = Duration::from_secs(5);
+    /// The share that a search on trees or infinite words may take, since their checks cost more.
+    pub(crate) const UNBOUNDED_SEARCH_SHARE: f64 = 0.6;
     /// With more transitions, preparing the check alone would delay an answer that is due already.
     pub(crate) const MOST_CHECKED_LATE: usize = 500_000;
     /// The share that the search for states leaves for dropping transitions: when only states
@@ -350,6 +352,45 @@ pub(crate) mod prune {
     /// The words that are extended for the sake of one state, until so many steps are spent.
     pub(crate) const WORDS_PER_STATE: u8 = 3;
     pub(crate) const AMPLE_STEPS: usize = 5_000_000;
+}
+
+/// Reducing ω-automata. Each cap doubles while it keeps a task from finishing, unless it says so.
+pub(crate) mod omega {
+    /// The steps of turning another condition into final states. Fixed, since a Büchi automaton that
+    /// takes longer is too large to be the best.
+    pub(crate) const CONVERSION_STEPS: usize = 200_000_000;
+    /// The moves that Duplicator may see before she settles, in a quick game and in a full one, and
+    /// the moves of one round after which she gives it up. All are fixed.
+    pub(crate) const LOOKAHEAD: [usize; 2] = [3, 12];
+    pub(crate) const ROUND_MOVES: usize = 2_000;
+    /// The moves of the game for fair simulation. Fixed, since it gains least.
+    pub(crate) const MOVES: usize = 2_000_000;
+    /// The random periods whose words refute pairs of states before a game.
+    pub(crate) const PERIODS: usize = 48;
+    /// The steps of the tests for universal states.
+    pub(crate) const UNIVERSALITY_STEPS: usize = 200_000_000;
+    /// The steps, fixed, of the subset construction for a weak automaton and of its check. It is
+    /// reduced further if it has at most so many times the best automaton's states.
+    pub(crate) const WEAK_STEPS: [usize; 2] = [20_000_000, 300_000_000];
+    pub(crate) const WEAK_GROWTH: usize = 3;
+    /// The steps of the first attempt to compare two automata in the check of a result.
+    pub(crate) const CHECK_STEPS: usize = 30_000_000;
+    /// Trials are made on at most so many states. The steps, fixed, of the check of one trial, and
+    /// of a round of trials.
+    pub(crate) const TRIAL_STATES: usize = 2_000;
+    pub(crate) const TRIAL_STEPS: [usize; 2] = [10_000_000, 300_000_000];
+}
+
+/// Reducing tree automata.
+pub(crate) mod trees {
+    /// Product transitions that stand for more than this are only merged by simulation.
+    pub(crate) const EXPLICIT_RULES: usize = 2_000_000;
+    /// The steps of the exact inclusions between states. Past them, lookahead takes their place.
+    pub(crate) const INCLUSION_STEPS: usize = 400_000_000;
+    /// Splitting states is given up when it would multiply the transitions by more than this.
+    pub(crate) const GROWTH: usize = 10;
+    /// The steps of determinising within `auto`. A result that takes longer is never the smallest.
+    pub(crate) const DETERMINISING_STEPS: usize = 200_000_000;
 }
 
 /// Dropping transitions.

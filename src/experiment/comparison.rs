@@ -20,7 +20,7 @@ const FOR_WORDS: &[Method] = &[
     Method::Prune,
     Method::Auto,
 ];
-const FOR_OTHERS: &[Method] = &[Method::Simulation, Method::Auto];
+const FOR_OTHERS: &[Method] = &[Method::Simulation, Method::Prune, Method::Auto];
 
 pub(crate) struct Comparison<'a> {
     pub(crate) paths: &'a [PathBuf],

@@ -104,6 +104,20 @@ impl Acceptance {
         }
     }
 
+    /// The marks under `Inf`, and those under `Fin`, each sorted.
+    pub(crate) fn marks(&self) -> [Vec<Mark>; 2] {
+        let (mut marks, mut waiting) = ([Vec::new(), Vec::new()], vec![self]);
+        while let Some(formula) = waiting.pop() {
+            match formula {
+                Self::Inf(mark) => marks[0].push(*mark),
+                Self::Fin(mark) => marks[1].push(*mark),
+                Self::And(operands) | Self::Or(operands) => waiting.extend(operands),
+            }
+        }
+        marks.iter_mut().for_each(|own| own.sort_unstable());
+        marks
+    }
+
     /// The formula for runs that see no marks but the sorted `possible` infinitely often.
     pub(super) fn within(&self, possible: &[Mark]) -> Self {
         self.substitute(&|atom| match atom {

@@ -2,7 +2,7 @@
 
 use super::components::components;
 use super::emptiness::cycles;
-use super::{Acceptance, Automaton, Builder};
+use super::{Acceptance, Automaton, Builder, Mark};
 use crate::base::{Budget, Groups, Interner, Result, State};
 use crate::word::Nfa;
 
@@ -11,13 +11,16 @@ use crate::word::Nfa;
 pub(crate) struct Buchi(pub(crate) Nfa);
 
 impl Buchi {
-    /// For each state, the number of its strongly connected component, if that has a cycle.
-    pub(super) fn cyclic_components(&self) -> Vec<Option<u32>> {
-        let ends = self
-            .0
-            .transitions()
-            .map(|(source, _, target)| (source.index(), target.index() as u32));
-        let component = components(&Groups::by_key(self.0.state_count(), ends));
+    /// For each state, the number of its strongly connected component. No transition leads higher.
+    pub(crate) fn components(&self) -> Vec<u32> {
+        let transitions = self.0.transitions();
+        let ends = transitions.map(|(source, _, target)| (source.index(), target.index() as u32));
+        components(&Groups::by_key(self.0.state_count(), ends))
+    }
+
+    /// The same, but `None` for a state on no cycle.
+    pub(crate) fn cyclic_components(&self) -> Vec<Option<u32>> {
+        let component = self.components();
         let stays = |state: State| {
             self.0
                 .edges(state)
@@ -32,21 +35,9 @@ impl Buchi {
 
     /// Without the states that no accepting run visits. A state on no cycle stops being final.
     pub(crate) fn trim(&self) -> Self {
-        let (nfa, components) = (&self.0, self.cyclic_components());
-        let finals = nfa
-            .final_states()
-            .filter(|state| components[state.index()].is_some());
-        let transitions: Vec<_> = nfa.transitions().collect();
-        Self(
-            Nfa::new(
-                nfa.alphabet().clone(),
-                nfa.state_count(),
-                nfa.initial_states().iter().copied(),
-                finals,
-                &transitions,
-            )
-            .trim(),
-        )
+        let components = self.cyclic_components();
+        let is_final = |state: State| self.0.is_final(state) && components[state.index()].is_some();
+        Self(self.0.with_finals(is_final).trim())
     }
 
     pub(crate) fn to_automaton(&self, budget: &Budget) -> Result<Automaton> {
@@ -118,20 +109,23 @@ impl Automaton {
             .iter()
             .map(|&state| number(state, 0, 0))
             .collect::<Result<_>>()?;
-        for &(source, edge) in &reachable {
-            meter.tick(1)?;
-            transitions.push((
-                number(source, 0, 0)?,
-                edge.symbol,
-                number(edge.target, 0, 0)?,
-            ));
-        }
+        // A component whose condition only asks to visit marks needs no jump, and counts in place.
+        let (mut goals, mut component_of) = (Vec::new(), vec![None; self.state_count()]);
         for component in cycles(&reachable) {
-            for clause in self
+            let clauses = self
                 .acceptance
                 .within(&self.marks_on(&component))
-                .clauses(budget)?
+                .clauses(budget)?;
+            if let [only] = &clauses[..]
+                && only.fin.is_empty()
             {
+                component
+                    .iter()
+                    .for_each(|it| component_of[it.0.index()] = Some(goals.len()));
+                goals.push(only.inf.clone());
+                continue;
+            }
+            for clause in clauses {
                 budget.check()?;
                 let allowed = |&(_, edge): &(State, _)| {
                     !self
@@ -164,12 +158,7 @@ impl Automaton {
                         ));
                         finals.push(number(source, copy, goal)?);
                         for count in 0..=goal {
-                            let from = if count == goal { 0 } else { count };
-                            let next = from
-                                + clause.inf[from..]
-                                    .iter()
-                                    .take_while(|mark| self.marks(edge).contains(mark))
-                                    .count();
+                            let next = counted(count, &clause.inf, self.marks(edge));
                             transitions.push((
                                 number(source, copy, count)?,
                                 edge.symbol,
@@ -178,6 +167,27 @@ impl Automaton {
                         }
                     }
                 }
+            }
+        }
+        for &(source, edge) in &reachable {
+            let own = component_of[source.index()];
+            let goal = own.map_or(&[][..], |own| &goals[own]);
+            let stays = own == component_of[edge.target.index()];
+            meter.tick(8 * goal.len())?;
+            if own.is_some() {
+                finals.push(number(source, 0, goal.len())?);
+            }
+            for count in 0..=goal.len() {
+                let next = if stays {
+                    counted(count, goal, self.marks(edge))
+                } else {
+                    0
+                };
+                transitions.push((
+                    number(source, 0, count)?,
+                    edge.symbol,
+                    number(edge.target, 0, next)?,
+                ));
             }
         }
         Ok(Buchi(Nfa::new(
@@ -189,4 +199,13 @@ impl Automaton {
         ))
         .trim())
     }
+}
+
+/// How many marks of `goal` have been seen in turn, after `count` of them and then `marks`.
+fn counted(count: usize, goal: &[Mark], marks: &[Mark]) -> usize {
+    let from = if count == goal.len() { 0 } else { count };
+    from + goal[from..]
+        .iter()
+        .take_while(|mark| marks.contains(mark))
+        .count()
 }

@@ -8,7 +8,7 @@ use super::Buchi;
 use crate::base::{Budget, Groups, Interner, Result, State};
 
 #[derive(Clone, Copy, PartialEq)]
-pub(super) enum Rules {
+pub(crate) enum Rules {
     /// Each final state of Spoiler is answered by a later one. Merging by it keeps the language.
     Delayed,
     /// An accepting run is answered by an accepting run. It implies inclusion, and no more.
@@ -27,7 +27,7 @@ struct Game {
 
 /// For each pair, whether its second state, of `bigger`, simulates its first, of `smaller`.
 /// `None` if the game has more than `most` moves. `smaller` is trim, and the pairs are distinct.
-pub(super) fn simulates(
+pub(crate) fn simulates(
     smaller: &Buchi,
     bigger: &Buchi,
     pairs: &[(State, State)],
@@ -64,7 +64,7 @@ pub(super) fn simulates(
             here[2],
             here[3],
         );
-        meter.tick(4 * (smaller.edges(small).len() + bigger.edges(big).len()))?;
+        meter.tick(30 + 8 * (smaller.edges(small).len() + bigger.edges(big).len()))?;
         is_spoilers.push(symbol == TO_MOVE);
         if symbol == TO_MOVE {
             for edge in smaller.edges(small) {
@@ -120,7 +120,7 @@ impl Game {
         is_goal: impl Fn(usize) -> bool,
         budget: &Budget,
     ) -> Result<Vec<bool>> {
-        budget.check()?;
+        budget.spend(arena.len() + 4 * self.successors.items().len())?;
         let (mut rest, mut exits) = (arena.to_vec(), vec![0; arena.len()]);
         let mut stack: Vec<_> = (0..arena.len())
             .filter(|&position| arena[position] && is_goal(position))

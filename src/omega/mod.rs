@@ -11,8 +11,9 @@ mod components;
 mod determinize;
 mod emptiness;
 mod forq;
-mod game;
+pub(crate) mod game;
 mod labels;
+pub(crate) mod lookahead;
 mod probe;
 mod propositions;
 mod questions;
@@ -24,11 +25,14 @@ pub use access::Condition;
 pub use automaton::Automaton;
 pub(crate) use automaton::{Builder, Edge};
 pub(crate) use buchi::Buchi;
+pub(crate) use components::components;
+pub(crate) use emptiness::cycles;
 pub(crate) use labels::share_minterms;
+pub(crate) use probe::random_cycle;
 pub(crate) use propositions::spelled_propositions;
 pub use questions::{
     Lasso, emptiness_witness, equivalence_witness, inclusion_witness, universality_witness,
 };
 
 #[cfg(test)]
-mod tests;
+pub(crate) mod tests;

@@ -63,7 +63,7 @@ fn nth_word(mut number: usize, symbols: usize) -> Word {
 }
 
 /// The word on the first cycle that a random walk closes.
-fn random_cycle(buchi: &Buchi, rng: &mut ChaCha8Rng) -> Word {
+pub(crate) fn random_cycle(buchi: &Buchi, rng: &mut ChaCha8Rng) -> Word {
     let mut state = State::new(rng.random_range(0..buchi.0.state_count()));
     let (mut word, mut positions) = (Word::new(), FxHashMap::default());
     loop {
@@ -92,4 +92,27 @@ fn repeaters(buchi: &Buchi, period: &[Symbol]) -> Vec<bool> {
     let mut good = leads_to_accepting_cycle(states * period.len(), &arcs);
     good.truncate(states);
     good
+}
+
+impl Buchi {
+    /// The states that accept `stem` followed by `period` for ever, sorted.
+    pub(crate) fn acceptors(&self, stem: &[Symbol], period: &[Symbol]) -> Vec<State> {
+        let (nfa, mut accepts) = (&self.0, repeaters(self, period));
+        for &symbol in stem.iter().rev() {
+            let leads_on = |state| {
+                nfa.post(state, symbol)
+                    .iter()
+                    .any(|it| accepts[it.target.index()])
+            };
+            accepts = nfa.states().map(leads_on).collect();
+        }
+        nfa.states()
+            .filter(|state| accepts[state.index()])
+            .collect()
+    }
+
+    pub(crate) fn accepts(&self, stem: &[Symbol], period: &[Symbol]) -> bool {
+        let acceptors = self.acceptors(stem, period);
+        (self.0.initial_states().iter()).any(|state| acceptors.binary_search(state).is_ok())
+    }
 }

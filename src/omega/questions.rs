@@ -2,7 +2,8 @@
 
 use super::forq::{self, Outcome};
 use super::game::{self, Rules};
-use super::{Acceptance, Automaton, Buchi, Builder, probe};
+use super::{Acceptance, Automaton, Buchi, Builder, lookahead, probe};
+use crate::base::tuning::omega::LOOKAHEAD;
 use crate::base::{Alphabet, Budget, Error, Resource, Result, State};
 use crate::word::{Nfa, Simulation, SymbolClasses, Word};
 
@@ -116,10 +117,18 @@ pub fn inclusion_witness(
     let classes = SymbolClasses::new(&alphabet, &[&smaller, &bigger]);
     let shrunk = |nfa: &Nfa| Buchi(classes.merge(nfa).into_owned()).shrink_directly(budget);
     let (smaller, bigger) = (shrunk(&smaller)?, shrunk(&bigger)?);
-    match compare(&smaller, &bigger, budget)? {
-        Outcome::Holds => Ok(None),
-        Outcome::Fails(stem, period) => Ok(Some(Lasso::spell(smaller.0.alphabet(), stem, period))),
-        Outcome::TooHard => Err(Resource::Time.into()),
+    let missed = smaller.missed_by(&bigger, budget)?;
+    Ok(missed.map(|(stem, period)| Lasso::spell(smaller.0.alphabet(), stem, period)))
+}
+
+impl Buchi {
+    /// A stem and a period that only this accepts. The two are trim and have one alphabet.
+    pub(crate) fn missed_by(&self, bigger: &Self, budget: &Budget) -> Result<Option<(Word, Word)>> {
+        match compare(self, bigger, budget)? {
+            Outcome::Holds => Ok(None),
+            Outcome::Fails(stem, period) => Ok(Some((stem, period))),
+            Outcome::TooHard => Err(Resource::Time.into()),
+        }
     }
 }
 
@@ -146,7 +155,9 @@ fn compare(smaller: &Buchi, bigger: &Buchi, budget: &Budget) -> Result<Outcome> 
     if let Some((stem, period)) = probe::counterexample(smaller, bigger, FIRST_EFFORT, budget)? {
         return Ok(Outcome::Fails(stem, period));
     }
-    if is_fairly_simulated(smaller, bigger, budget)? {
+    if is_fairly_simulated(smaller, bigger, budget)?
+        || is_simulated_ahead(smaller, bigger, 200 * FIRST_EFFORT, budget)?
+    {
         return Ok(Outcome::Holds);
     }
     take_turns(
@@ -189,9 +200,32 @@ pub(super) fn is_fairly_simulated(
         .flat_map(|&small| theirs.iter().map(move |&big| (small, big)))
         .collect();
     let won = game::simulates(smaller, bigger, &pairs, Rules::Fair, MOST_MOVES, budget)?;
-    Ok(won.is_some_and(|won| {
-        won.chunks(theirs.len())
-            .all(|answers| answers.contains(&true))
+    let is_answered = |answers: &[bool]| answers.contains(&true);
+    Ok(won.is_some_and(|won| won.chunks(theirs.len()).all(is_answered)))
+}
+
+/// By delayed simulation with lookahead, if that takes no more than `steps`.
+pub(super) fn is_simulated_ahead(
+    smaller: &Buchi,
+    bigger: &Buchi,
+    steps: usize,
+    budget: &Budget,
+) -> Result<bool> {
+    if smaller
+        .0
+        .state_count()
+        .saturating_mul(bigger.0.state_count())
+        > steps / 100
+    {
+        return Ok(false);
+    }
+    let play = |budget: &_| lookahead::delayed(smaller, bigger, LOOKAHEAD[1], &|_, _| true, budget);
+    Ok(budget.within(steps, play)?.is_some_and(|holds| {
+        let is_answered = |small: &State| {
+            let mut theirs = bigger.0.initial_states().iter();
+            theirs.any(|big| holds.get(small.index(), big.index()))
+        };
+        smaller.0.initial_states().iter().all(is_answered)
     }))
 }
 

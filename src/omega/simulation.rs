@@ -9,7 +9,7 @@
 
 use super::Buchi;
 use super::game::{self, Rules};
-use crate::base::{Budget, Result, State, Symbol};
+use crate::base::{Alphabet, Budget, Result, State, Symbol};
 use crate::word::{Nfa, Simulation};
 
 /// Delayed simulation is left out when its game would have more moves than this.
@@ -21,7 +21,7 @@ impl Buchi {
         Ok(Self(Simulation::new(&self.0, budget)?.without_simulated_targets(&self.0)).trim())
     }
 
-    fn merge_backward(&self, budget: &Budget) -> Result<Self> {
+    pub(crate) fn merge_backward(&self, budget: &Budget) -> Result<Self> {
         // In the reverse, initial states are final. A loop on a further symbol marks those that were.
         let (nfa, mark) = (&self.0, Symbol::new(self.0.alphabet().len()));
         let turned = nfa
@@ -31,7 +31,7 @@ impl Buchi {
         let transitions: Vec<_> = turned
             .chain(nfa.final_states().map(|state| (state, mark, anchor)))
             .collect();
-        let labels = (0..=mark.index()).map(|label| label.to_string()).collect();
+        let labels = Alphabet::anonymous(mark.index() + 1);
         let reverse = Nfa::new(
             labels,
             anchor.index() + 1,

@@ -8,7 +8,7 @@ fn budget() -> Budget {
     Budget::unlimited()
 }
 
-pub(super) fn random_buchi(seed: u64, states: usize) -> Automaton {
+pub(crate) fn random_buchi(seed: u64, states: usize) -> Automaton {
     Buchi(
         oracle::random_nfa(seed, states, 2)
             .over(&oracle::letters(2))
@@ -19,7 +19,7 @@ pub(super) fn random_buchi(seed: u64, states: usize) -> Automaton {
 }
 
 /// Three marks on random transitions, under a random condition.
-pub(super) fn random_automaton(seed: u64, states: usize) -> Automaton {
+pub(crate) fn random_automaton(seed: u64, states: usize) -> Automaton {
     if seed.is_multiple_of(2) {
         return random_buchi(seed, states);
     }
@@ -55,7 +55,7 @@ pub(super) fn random_automaton(seed: u64, states: usize) -> Automaton {
 }
 
 /// Follows every run through the word, looking for a loop of whole periods with accepted marks.
-pub(super) fn accepts(automaton: &Automaton, stem: &[Symbol], period: &[Symbol]) -> bool {
+pub(crate) fn accepts(automaton: &Automaton, stem: &[Symbol], period: &[Symbol]) -> bool {
     use std::collections::BTreeSet;
     type Runs = BTreeSet<(State, BTreeSet<Mark>)>;
     let read = |runs: Runs, word: &[Symbol], track: bool| {
@@ -103,7 +103,7 @@ pub(super) fn accepts(automaton: &Automaton, stem: &[Symbol], period: &[Symbol])
         })
 }
 
-pub(super) fn lassos(seed: u64) -> Vec<(Word, Word)> {
+pub(crate) fn lassos(seed: u64) -> Vec<(Word, Word)> {
     let mut rng = oracle::rng(seed);
     let mut word = |least: usize| {
         (0..rng.random_range(least..5))
@@ -315,4 +315,48 @@ fn operands_with_different_minterms_are_compared_by_their_assignments() {
         emptiness_witness(&rest.intersection(&p, &budget).unwrap(), &budget).unwrap(),
         None
     );
+}
+
+#[test]
+fn lookahead_lies_between_delayed_simulation_and_inclusion() {
+    let mut gained = 0;
+    for seed in 0..200 {
+        let buchi = random_buchi(seed, 5).to_buchi(&budget()).unwrap();
+        let states = buchi.0.states();
+        let pairs = Vec::from_iter(
+            states
+                .clone()
+                .flat_map(|p| states.clone().map(move |q| (p, q))),
+        );
+        let plain = game::simulates(
+            &buchi,
+            &buchi,
+            &pairs,
+            game::Rules::Delayed,
+            usize::MAX,
+            &budget(),
+        );
+        let [near, far] = [1, 6].map(|depth| {
+            lookahead::delayed(&buchi, &buchi, depth, &|_, _| true, &budget()).unwrap()
+        });
+        for (&(small, big), holds) in pairs.iter().zip(plain.unwrap().unwrap()) {
+            assert_eq!(near.get(small.index(), big.index()), holds, "seed {seed}");
+            assert!(far.get(small.index(), big.index()) || !holds, "seed {seed}");
+            if far.get(small.index(), big.index()) && !holds {
+                let from = |state| {
+                    Buchi(buchi.0.with_initial(vec![state]))
+                        .to_automaton(&budget())
+                        .unwrap()
+                };
+                let rest = from(small).difference(&from(big), &budget()).unwrap();
+                assert_eq!(
+                    emptiness_witness(&rest, &budget()).unwrap(),
+                    None,
+                    "seed {seed}"
+                );
+                gained += 1;
+            }
+        }
+    }
+    assert!(gained > 10);
 }

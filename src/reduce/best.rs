@@ -7,8 +7,7 @@ use super::history::Progress;
 use super::objective::{Objective, Size, Weights};
 use super::scheduler::Turn;
 use crate::base::tuning::thinning::RIVALS;
-use crate::base::tuning::time::PROGRESS_RESOLUTION;
-use crate::base::{Budget, Event, Result};
+use crate::base::{Budget, Result};
 use crate::certificate::Certificate;
 use crate::word::Nfa;
 
@@ -16,7 +15,7 @@ use crate::word::Nfa;
 type Proof = Box<dyn FnOnce(&Budget) -> Result<Certificate> + Send>;
 
 /// What a report names as the source of an automaton or a bound that no task has improved.
-const INPUT: &str = "input";
+pub(super) const INPUT: &str = "input";
 
 pub(super) struct Best {
     standing: Mutex<Standing>,
@@ -84,28 +83,18 @@ impl Best {
     fn announce(&self, mut standing: MutexGuard<'_, Standing>, task: &'static str) {
         let (lower, upper) = (standing.lower, standing.fewest.size.states);
         let seconds = self.start.elapsed().as_micros() as f64 / 1e6;
-        // Of a burst of changes only the last is kept, so that the list stays short.
-        if let [.., before, _] = standing.progress[..]
-            && seconds < before.seconds * (1.0 + PROGRESS_RESOLUTION)
-        {
-            standing.progress.pop();
-        }
-        standing.progress.push(Progress {
+        let progress = Progress {
             seconds,
             lower,
             upper,
             task,
-        });
+        };
+        progress.add_to(&mut standing.progress);
         drop(standing);
         if lower >= upper {
             self.budget.interrupter().interrupt();
         }
-        self.budget.report(Event::Bounds {
-            lower,
-            upper,
-            seconds,
-            task,
-        });
+        self.budget.report(progress.event());
     }
 
     pub(super) fn nfa(&self) -> Arc<Nfa> {

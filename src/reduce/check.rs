@@ -12,6 +12,7 @@ use super::{Method, WRITING_A_TRANSITION, working_bytes};
 use crate::base::tuning::time::{MOST_CHECKED_LATE, MOST_FOR_CHECK};
 use crate::base::{Budget, Error, Event, Resource, Result, tuning};
 use crate::word::{self, Nfa};
+use crate::{omega, tree};
 
 pub(super) const TASK: Task<Board> = Task {
     name: "check",
@@ -27,33 +28,80 @@ fn run(board: &Board, turn: &Turn) -> Result<()> {
     loop {
         let is_due = |best: &Arc<Nfa>| board.is_without_dfa() && !Arc::ptr_eq(best, &checked);
         let next = turn.wait_for(|| Some(board.best.nfa()).filter(is_due))?;
-        require_equivalence(&checked, &next, &turn.budget)?;
+        require_equivalence(&*checked, &next, &turn.budget)?;
         board.set_checked(&next);
         checked = next;
     }
 }
 
-fn require_equivalence(input: &Nfa, result: &Nfa, budget: &Budget) -> Result<()> {
-    match word::equivalence_witness(input, result, budget)? {
+/// An automaton of a kind that is reduced.
+pub(super) trait Checked {
+    /// Its states and its transitions.
+    fn size(&self) -> (usize, usize);
+
+    /// Something that just one of the two accepts, for people to read.
+    fn difference(&self, other: &Self, budget: &Budget) -> Result<Option<String>>;
+}
+
+impl Checked for Nfa {
+    fn size(&self) -> (usize, usize) {
+        (self.state_count(), self.transition_count())
+    }
+
+    fn difference(&self, other: &Self, budget: &Budget) -> Result<Option<String>> {
+        let word = word::equivalence_witness(self, other, budget)?;
+        Ok(word.map(|word| format!("the word {word:?}")))
+    }
+}
+
+impl Checked for tree::Automaton {
+    fn size(&self) -> (usize, usize) {
+        (self.state_count(), self.product_transition_count())
+    }
+
+    fn difference(&self, other: &Self, budget: &Budget) -> Result<Option<String>> {
+        let term = tree::equivalence_witness(self, other, budget)?;
+        Ok(term.map(|term| format!("the term {term}")))
+    }
+}
+
+impl Checked for omega::Automaton {
+    fn size(&self) -> (usize, usize) {
+        (self.state_count(), self.transition_count())
+    }
+
+    fn difference(&self, other: &Self, budget: &Budget) -> Result<Option<String>> {
+        let lasso = omega::equivalence_witness(self, other, budget)?;
+        Ok(lasso.map(|lasso| format!("{lasso:?}")))
+    }
+}
+
+fn require_equivalence<A: Checked>(input: &A, result: &A, budget: &Budget) -> Result<()> {
+    match input.difference(result, budget)? {
         None => Ok(()),
-        Some(word) => Err(Error::FailedCheck(format!(
-            "the result differs from the input on the word {word:?}"
+        Some(witness) => Err(Error::FailedCheck(format!(
+            "the result differs from the input on {witness}"
         ))),
     }
 }
 
 /// Whether the check finished. A result that fails it is an error.
-pub(super) fn verify(input: &Nfa, result: &Nfa, method: Method, budget: &Budget) -> Result<bool> {
+pub(super) fn verify<A: Checked>(
+    input: &A,
+    result: &A,
+    method: Method,
+    budget: &Budget,
+) -> Result<bool> {
     budget.report(Event::Stage("checking equivalence"));
     let handed_over = method.is_anytime() && budget.is_interrupted();
     let is_late = handed_over || budget.remaining() == Some(Duration::ZERO);
-    if is_late && input.transition_count() > MOST_CHECKED_LATE {
+    if is_late && input.size().1 > MOST_CHECKED_LATE {
         return Ok(false);
     }
     let budget = if handed_over {
         budget.resumed().with_timeout(MOST_FOR_CHECK / 10)
     } else if let Some(left) = budget.remaining() {
-        let writing = WRITING_A_TRANSITION.mul_f64(result.transition_count() as f64);
+        let writing = WRITING_A_TRANSITION.mul_f64(result.size().1 as f64);
         let spared = writing.saturating_sub(MOST_FOR_CHECK / 10);
         budget.clone().with_timeout(left.saturating_sub(spared))
     } else {

@@ -2,6 +2,9 @@
 
 use serde::Serialize;
 
+use crate::base::Event;
+use crate::base::tuning::time::PROGRESS_RESOLUTION;
+
 /// How a search went, and why it ended.
 #[derive(Clone, Debug, Serialize)]
 #[non_exhaustive]
@@ -39,12 +42,33 @@ pub enum Ending {
 pub struct Progress {
     /// The time since the search began.
     pub seconds: f64,
-    /// The number of states proved necessary.
+    /// The number of states proved necessary. Only words get more than 0.
     pub lower: usize,
     /// The states of the smallest automaton.
     pub upper: usize,
     /// The task that made the change.
     pub task: &'static str,
+}
+
+impl Progress {
+    /// Adds it to a list. Of a burst of changes only the last is kept, so that the list stays short.
+    pub(super) fn add_to(self, list: &mut Vec<Self>) {
+        if let [.., before, _] = list[..]
+            && self.seconds < before.seconds * (1.0 + PROGRESS_RESOLUTION)
+        {
+            list.pop();
+        }
+        list.push(self);
+    }
+
+    pub(super) fn event(self) -> Event {
+        Event::Bounds {
+            lower: self.lower,
+            upper: self.upper,
+            seconds: self.seconds,
+            task: self.task,
+        }
+    }
 }
 
 impl Ending {

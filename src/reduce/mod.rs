@@ -17,6 +17,7 @@ mod options;
 mod prune;
 mod redundant;
 mod scheduler;
+mod shelf;
 mod shrink;
 mod thin;
 mod trees;
@@ -190,9 +191,10 @@ fn add_sink(reduction: &mut Reduction, budget: &Budget) -> Result<()> {
     Ok(())
 }
 
-/// About what the copies and tables of one linear pass over `nfa` take, which checks no budget.
-fn working_bytes(nfa: &Nfa) -> usize {
-    64 * nfa.state_count() + 16 * nfa.transition_count()
+/// About what the copies and tables of one linear pass over it take, which checks no budget.
+fn working_bytes(automaton: &impl check::Checked) -> usize {
+    let (states, transitions) = automaton.size();
+    64 * states + 16 * transitions
 }
 
 #[cfg(test)]

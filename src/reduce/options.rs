@@ -14,6 +14,9 @@ pub struct Options {
     pub minimize: Objective,
     /// Whether to add and count a DFA's sink.
     pub complete: bool,
+    /// Whether the result for an ω-automaton must be a Büchi automaton with final states, as .ba
+    /// needs. Otherwise it keeps the input's condition where that takes fewer states.
+    pub buchi: bool,
     /// Whether to check that the result accepts the input's language. On by default.
     pub verify: bool,
     /// Whether to gather the evidence for the lower bound.
@@ -32,6 +35,7 @@ impl Default for Options {
             method: Method::default(),
             minimize: Objective::default(),
             complete: false,
+            buchi: false,
             verify: true,
             certificate: false,
             threads: None,
@@ -66,6 +70,24 @@ impl Options {
         self.allow(flag, true, Method::is_loop)?;
         let (kind, settings) = exact::task(self.method, self);
         settings.check(kind)
+    }
+
+    /// The same for a `kind` of automata other than words, which takes only these `methods`.
+    pub(super) fn check_for(&self, kind: &str, methods: &[Method]) -> Result<()> {
+        let refusal = if !methods.contains(&self.method) {
+            let names = Vec::from_iter(methods.iter().map(|method| method.name())).join(", ");
+            format!(
+                "the method {} does not apply to {kind}; they take {names}",
+                self.method
+            )
+        } else if self.minimize != Objective::States {
+            format!("option `minimize` does not apply to {kind}")
+        } else if self.certificate {
+            format!("option `certificate` does not apply to {kind}")
+        } else {
+            return self.check();
+        };
+        Err(Error::Usage(refusal))
     }
 
     pub(crate) fn allow(&self, flag: &str, given: bool, takes: fn(Method) -> bool) -> Result<()> {

@@ -13,7 +13,9 @@ use rustc_hash::FxHashSet;
 use super::index::{Index, Position};
 use super::term::Derivations;
 use super::{Automaton, Term};
-use crate::base::{Budget, Groups, Interner, Marks, Meter, Result, State, Symbol, is_within};
+use crate::base::{
+    Budget, Groups, Interner, Marks, Meter, Resource, Result, State, Symbol, is_within,
+};
 
 pub(super) enum Outcome {
     Holds,
@@ -28,10 +30,45 @@ pub(super) fn compare(
     effort: usize,
     budget: &Budget,
 ) -> Result<Outcome> {
-    let (index, other_index) = (Index::new(smaller, budget)?, Index::new(bigger, budget)?);
+    let other_index = Index::new(bigger, budget)?;
+    Ok(
+        match search(smaller, (bigger, &other_index), effort, budget)? {
+            None => Outcome::TooHard,
+            Some(search) => search.failure.map_or(Outcome::Holds, |pair| {
+                Outcome::Fails(search.derivations.term(pair, &smaller.signature))
+            }),
+        },
+    )
+}
+
+impl Automaton {
+    /// For each state, the least of the sets of states that its terms reach, each sorted. Some states
+    /// accept all its terms between them exactly if each of those sets has one of them.
+    pub(crate) fn least_subsets(&self, budget: &Budget) -> Result<Vec<Vec<Vec<State>>>> {
+        let index = Index::new(self, budget)?;
+        let search = search(self, (self, &index), usize::MAX, budget)?.ok_or(Resource::Time)?;
+        let members =
+            |&pair: &u32| search.subsets.members[search.pairs[pair as usize].1 as usize].to_vec();
+        Ok(Vec::from_iter(
+            search
+                .of_state
+                .iter()
+                .map(|pairs| pairs.iter().map(members).collect()),
+        ))
+    }
+}
+
+/// Goes on to the first failure or to the end, unless that takes more than `effort` steps.
+fn search<'a>(
+    smaller: &'a Automaton,
+    (bigger, other_index): (&'a Automaton, &'a Index),
+    effort: usize,
+    budget: &'a Budget,
+) -> Result<Option<UpwardSearch<'a>>> {
+    let index = Index::new(smaller, budget)?;
     let mut search = UpwardSearch {
         smaller,
-        subsets: Subsets::new(bigger, &other_index, budget),
+        subsets: Subsets::new(bigger, other_index, budget),
         pairs: Vec::new(),
         derivations: Derivations::default(),
         seen: FxHashSet::default(),
@@ -49,7 +86,7 @@ pub(super) fn compare(
     let (mut chosen, mut counters) = (Vec::new(), Vec::new());
     while let Some(Reverse((_, pair))) = search.queue.pop().filter(|_| search.failure.is_none()) {
         if search.work > effort {
-            return Ok(Outcome::TooHard);
+            return Ok(None);
         }
         let state = search.pairs[pair as usize].0;
         if !search.of_state[state.index()].contains(&pair) {
@@ -98,9 +135,7 @@ pub(super) fn compare(
             }
         }
     }
-    Ok(search.failure.map_or(Outcome::Holds, |pair| {
-        Outcome::Fails(search.derivations.term(pair, &smaller.signature))
-    }))
+    Ok(Some(search))
 }
 
 struct UpwardSearch<'a> {

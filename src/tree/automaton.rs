@@ -151,7 +151,7 @@ impl Automaton {
 
     /// The automaton on `count` states in which each state becomes its `image`. States with the
     /// same image merge, those without one are dropped, and so are repeated and empty rules.
-    pub(super) fn map_states(
+    pub(crate) fn map_states(
         &self,
         count: usize,
         image: &[Option<State>],

@@ -10,6 +10,7 @@ mod determinize;
 mod expand;
 mod index;
 mod lopsided;
+mod minimize;
 mod notation;
 mod packed;
 mod questions;
@@ -29,4 +30,4 @@ pub use signature::Signature;
 pub use term::Term;
 
 #[cfg(test)]
-mod tests;
+pub(crate) mod tests;

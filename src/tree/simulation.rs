@@ -5,13 +5,13 @@
 //! A set of several states is a node of its own, which steps to each member.
 
 use super::{Automaton, SetId};
-use crate::base::{Budget, Interner, Result, State, Symbol};
+use crate::base::{Alphabet, Budget, Interner, Result, State, Symbol};
 use crate::word::{Nfa, Simulation};
 
 impl Automaton {
     /// A relation on the states, and on further nodes, under which a simulating state accepts at
     /// least the same terms.
-    pub(super) fn downward_simulation(&self, budget: &Budget) -> Result<Simulation> {
+    pub(crate) fn downward_simulation(&self, budget: &Budget) -> Result<Simulation> {
         let (states, symbols) = (self.state_count(), self.rules.len());
         let arity = self
             .signature
@@ -55,9 +55,7 @@ impl Automaton {
                 );
             }
         }
-        let labels = (0..=symbols + arity)
-            .map(|label| label.to_string())
-            .collect();
+        let labels = Alphabet::anonymous(symbols + arity + 1);
         Simulation::new(
             &Nfa::new(labels, first_side + sides.len(), [], [], &transitions),
             budget,

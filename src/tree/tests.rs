@@ -17,7 +17,7 @@ fn budget() -> Budget {
 }
 
 /// Over two constants and symbols of one to three arguments. Odd seeds give overlapping products.
-fn random(seed: u64) -> Automaton {
+pub(crate) fn random(seed: u64) -> Automaton {
     let (mut rng, mut signature, mut sets) =
         (oracle::rng(seed), Signature::default(), Groups::default());
     for (name, arity) in [("a", 0), ("b", 0), ("g", 1), ("f", 2), ("h", 3)] {

@@ -68,6 +68,10 @@ impl Nfa {
         Self::from_sorted(alphabet, Groups::default(), Vec::new(), Vec::new())
     }
 
+    pub(super) fn with_ends(&self, initial: Vec<State>, is_final: Vec<bool>) -> Self {
+        Self::from_sorted(self.alphabet.clone(), self.edges.clone(), initial, is_final)
+    }
+
     /// The automaton whose final states are those that were not.
     pub(super) fn with_finality_swapped(mut self) -> Self {
         self.is_final

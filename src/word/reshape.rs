@@ -63,6 +63,19 @@ impl Nfa {
         Self::from_sorted(self.alphabet().clone(), edges, initial.collect(), is_final)
     }
 
+    /// The same states and transitions, with other final states.
+    pub(crate) fn with_finals(&self, is_final: impl FnMut(State) -> bool) -> Self {
+        self.with_ends(
+            self.initial_states().to_vec(),
+            self.states().map(is_final).collect(),
+        )
+    }
+
+    /// The same with other initial states.
+    pub(crate) fn with_initial(&self, initial: Vec<State>) -> Self {
+        self.with_ends(initial, self.finality().to_vec())
+    }
+
     /// The same states with other transitions: `add` is given each state, and adds its edges.
     pub(crate) fn with_edges(
         &self,

@@ -10,15 +10,15 @@ use crate::base::{Groups, Marks, Result, State, bits};
 use crate::word::Nfa;
 
 /// A preorder on states, in which a smaller state accepts only words of a bigger one.
-pub(super) struct Inclusions {
+pub(in crate::reduce) struct Inclusions {
     /// For each state, the other states above it, sorted.
     above: Groups<State>,
-    pub(super) samples: Samples,
+    pub(in crate::reduce) samples: Samples,
 }
 
 impl Inclusions {
     /// `nfa` is trim.
-    pub(super) fn new(nfa: &Nfa, effort: &mut Effort) -> Result<Self> {
+    pub(in crate::reduce) fn new(nfa: &Nfa, effort: &mut Effort) -> Result<Self> {
         let samples = Samples::new(nfa, effort)?;
         let mut pairs = Pairs::allowed_by(&samples, nfa, effort)?;
         let game = &mut Game::new(nfa, &samples);
@@ -29,12 +29,12 @@ impl Inclusions {
         })
     }
 
-    pub(super) fn above(&self, state: State) -> &[State] {
+    pub(in crate::reduce) fn above(&self, state: State) -> &[State] {
         &self.above[state.index()]
     }
 
     /// For each state, the other states below it, sorted.
-    pub(super) fn below(&self) -> Groups<State> {
+    pub(in crate::reduce) fn below(&self) -> Groups<State> {
         let pairs = State::range(self.above.len()).flat_map(|small| {
             self.above(small)
                 .iter()
@@ -45,7 +45,7 @@ impl Inclusions {
 
     /// Whether `big` is another state above `small`.
     #[inline]
-    pub(super) fn is_below(&self, small: State, big: State) -> bool {
+    pub(in crate::reduce) fn is_below(&self, small: State, big: State) -> bool {
         self.above(small).binary_search(&big).is_ok()
     }
 }

@@ -6,17 +6,18 @@
 //! hold in the other direction. Each rule is written for the forward direction, and applied to the
 //! reverse for the backward one.
 
-mod effort;
+pub(super) mod effort;
 mod game;
-mod inclusions;
-mod rules;
-mod samples;
+pub(super) mod inclusions;
+pub(super) mod rules;
+pub(super) mod samples;
 
 use std::sync::Arc;
 
 use super::Reduction;
 use super::best::Best;
 use super::board::Board;
+use super::check::Checked;
 use super::history::{Ending, History};
 use super::objective::{Objective, Weights};
 use super::scheduler::{Task, Turn};
@@ -67,26 +68,34 @@ pub(super) fn reduce(nfa: &Nfa, weights: Weights, budget: &Budget) -> Result<Red
 /// Offers ever smaller automata to `best`, and gives the states of one that no rule helps.
 /// `None` if `scale` times the usual steps were not enough.
 fn improve(best: &Best, scale: usize, turn: &Turn) -> Result<Option<usize>> {
+    let offer = &mut |nfa| {
+        best.offer(nfa, turn);
+        Ok(())
+    };
+    improve_from(&best.nfa(), scale, offer, &turn.budget)
+}
+
+/// The same for any trim `nfa`, with each automaton passed to `offer`.
+pub(super) fn improve_from(
+    nfa: &Nfa,
+    scale: usize,
+    offer: &mut dyn FnMut(Nfa) -> Result<()>,
+    budget: &Budget,
+) -> Result<Option<usize>> {
     let mut pruning = Pruning {
-        best,
-        turn,
-        effort: Effort::new(STEPS, scale, &turn.budget),
+        offer,
+        effort: Effort::new(STEPS, scale, budget),
         is_reversed: false,
     };
-    match pruning.run() {
+    match pruning.run(nfa) {
         Err(_) if pruning.effort.is_spent() => Ok(None),
         result => result.map(Some),
     }
 }
 
-fn size(nfa: &Nfa) -> (usize, usize) {
-    (nfa.state_count(), nfa.transition_count())
-}
-
 struct Pruning<'a> {
-    best: &'a Best,
+    offer: &'a mut dyn FnMut(Nfa) -> Result<()>,
     effort: Effort<'a>,
-    turn: &'a Turn,
     /// Whether the automaton in hand is one for the mirrored language.
     is_reversed: bool,
 }
@@ -95,9 +104,9 @@ struct Pruning<'a> {
 type Rule<'a> = fn(&mut Pruning<'a>, &Nfa) -> Result<Nfa>;
 
 impl<'a> Pruning<'a> {
-    fn run(&mut self) -> Result<usize> {
-        let nfa = self.best.nfa().without_twins(self.effort.budget)?;
-        self.best.offer(nfa.clone(), self.turn);
+    fn run(&mut self, nfa: &Nfa) -> Result<usize> {
+        let nfa = nfa.without_twins(self.effort.budget)?;
+        (self.offer)(nfa.clone())?;
         let nfa = self.alternate(nfa, Self::simulate)?;
         let mut nfa = self.settle(nfa)?;
         self.effort.limit_to(SATURATION_STEPS);
@@ -109,7 +118,7 @@ impl<'a> Pruning<'a> {
             if let Some(saturated) = rules::saturate(&nfa, &inclusions, &mut self.effort)? {
                 let turned = self.mirror(&saturated);
                 let settled = self.settle(turned)?;
-                if size(&settled) < size(&nfa) {
+                if settled.size() < nfa.size() {
                     (nfa, failures) = (settled, 0);
                     // Saturation goes on in the other direction, wherever settling has ended.
                     if self.is_reversed == is_reversed {
@@ -129,9 +138,9 @@ impl<'a> Pruning<'a> {
     fn settle(&mut self, mut nfa: Nfa) -> Result<Nfa> {
         loop {
             nfa = self.alternate(nfa, Self::look_ahead)?;
-            let before = size(&nfa);
+            let before = nfa.size();
             nfa = self.alternate(nfa, Self::drop_detours)?;
-            if size(&nfa) == before {
+            if nfa.size() == before {
                 return Ok(nfa);
             }
         }
@@ -144,7 +153,7 @@ impl<'a> Pruning<'a> {
             // Trimming, reversing and simulation take some passes over the transitions.
             self.effort.spend(30 * nfa.transition_count())?;
             let next = rule(self, &nfa)?;
-            let gains = size(&next) < size(&nfa);
+            let gains = next.size() < nfa.size();
             let turned = self.mirror(&next);
             if gains {
                 // `is_reversed` now speaks of `turned`, so `next` reads forward when it is set.
@@ -153,7 +162,7 @@ impl<'a> Pruning<'a> {
                 } else {
                     turned.clone()
                 };
-                self.best.offer(forward, self.turn);
+                (self.offer)(forward)?;
             }
             failures = if gains { 0 } else { failures + 1 };
             nfa = turned;

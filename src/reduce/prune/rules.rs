@@ -15,7 +15,7 @@ use crate::word::{Edge, Nfa, Simulation};
 
 /// Merges equivalent states, replaces each state that is the union of smaller ones by those, and
 /// drops each target that the other targets cover.
-pub(super) fn keep_needed_targets(
+pub(in crate::reduce) fn keep_needed_targets(
     nfa: &Nfa,
     inclusions: &Inclusions,
     effort: &mut Effort,
@@ -49,7 +49,7 @@ pub(super) fn keep_needed_targets(
 }
 
 /// Adds to each set of targets all states below one of them. `None` if that adds nothing, or too much.
-pub(super) fn saturate(
+pub(in crate::reduce) fn saturate(
     nfa: &Nfa,
     inclusions: &Inclusions,
     effort: &mut Effort,
@@ -73,7 +73,7 @@ pub(super) fn saturate(
 ///
 /// Order the accepting runs of a word by simulation, last state first. A run with such a transition
 /// is not maximal. That needs plain simulation: with lookahead, the later states could get smaller.
-pub(super) fn drop_dominated(
+pub(in crate::reduce) fn drop_dominated(
     nfa: &Nfa,
     backward: &Inclusions,
     forward: &Simulation,

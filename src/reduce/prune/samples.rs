@@ -5,7 +5,7 @@ use crate::base::tuning::prune::{AMPLE_STEPS, SIGNATURE_BITS, WORDS_PER_STATE};
 use crate::base::{BitMatrix, Buckets, Interner, Result, State, bits};
 use crate::word::Nfa;
 
-pub(super) struct Samples {
+pub(in crate::reduce) struct Samples {
     /// For each word, the states that accept it.
     acceptors: Interner<State>,
     /// For each state, the word that it shares with the fewest others.
@@ -15,13 +15,24 @@ pub(super) struct Samples {
 
 impl Samples {
     /// Every state of `nfa` accepts some word.
-    pub(super) fn new(nfa: &Nfa, effort: &mut Effort) -> Result<Self> {
+    pub(in crate::reduce) fn new(nfa: &Nfa, effort: &mut Effort) -> Result<Self> {
+        Self::before(&[nfa.final_states().collect()], nfa, effort)
+    }
+
+    /// From the sorted sets of the states that accept some words, and the words that end in those.
+    /// Every state of `nfa` leads to one of the sets.
+    pub(in crate::reduce) fn before(
+        ends: &[Vec<State>],
+        nfa: &Nfa,
+        effort: &mut Effort,
+    ) -> Result<Self> {
         let (states, budget, incoming) = (nfa.state_count(), effort.budget, nfa.incoming());
         let width = SIGNATURE_BITS.min(8 * states + 1);
         let mut signatures = BitMatrix::new(states, width, budget)?;
-        let (mut acceptors, mut set) =
-            (Interner::default(), nfa.final_states().collect::<Vec<_>>());
-        acceptors.intern(&set, budget)?;
+        let (mut acceptors, mut set) = (Interner::default(), Vec::new());
+        for end in ends {
+            acceptors.intern(end, budget)?;
+        }
         let (mut rarest, mut extended) = (vec![(usize::MAX, 0); states], vec![0u8; states]);
         let (mut sources, mut word) = (Buckets::new(nfa.alphabet().len()), 0);
         let mut work = 0;
@@ -68,14 +79,19 @@ impl Samples {
         })
     }
 
+    /// For each word, the states that accept it.
+    pub(in crate::reduce) fn acceptors(&self) -> impl Iterator<Item = &[State]> {
+        (0..self.acceptors.len()).map(|word| &self.acceptors[word])
+    }
+
     /// A sorted list with all the states whose language includes that of `state`.
-    pub(super) fn rivals(&self, state: State) -> &[State] {
+    pub(in crate::reduce) fn rivals(&self, state: State) -> &[State] {
         &self.acceptors[self.rarest[state.index()]]
     }
 
     /// False only if `small` accepts a word that none of `big` does.
     #[inline]
-    pub(super) fn may_cover(&self, big: &[State], small: State) -> bool {
+    pub(in crate::reduce) fn may_cover(&self, big: &[State], small: State) -> bool {
         let signature = |state: State| self.signatures.row(state.index());
         if let [only] = big {
             return bits::is_subset(signature(small), signature(*only));

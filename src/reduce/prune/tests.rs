@@ -61,7 +61,7 @@ fn the_result_is_equivalent_and_no_larger_than_by_simulation() {
         let result = pruned(&nfa);
         let simulated = nfa.shrink_by_simulation(&Budget::unlimited()).unwrap();
         assert!(oracle::same_language(&nfa, &result.nfa), "{nfa:?}");
-        assert!(size(&result.nfa) <= size(&simulated));
+        assert!(result.nfa.size() <= simulated.size());
         assert_eq!(result.lower_bound, None);
     }
 }

@@ -125,6 +125,7 @@ impl Reduce {
             method: self.method,
             minimize: self.minimize,
             complete: self.complete,
+            buchi: false,
             verify: !self.no_verify,
             threads: self.threads.map(NonZeroUsize::get),
             seed: self.seed,

@@ -7,7 +7,7 @@ use crate::any::{self, Automaton, Report};
 use crate::base::{Budget, Result};
 use crate::certificate::Certificate;
 use crate::cli::{console::counted, session::Session};
-use crate::format::{self, Document, Leaf, Object};
+use crate::format::{self, Document, Format, Leaf, Object};
 use crate::reduce::{Options, WRITING_A_TRANSITION};
 use crate::word::Nfa;
 
@@ -33,6 +33,7 @@ impl Reduce {
         };
         let input = Automaton::of(document, &session.budget)?;
         let mut options = options.clone();
+        options.buchi = self.output.format(format) == Format::Ba;
         if let Automaton::Word(nfa) = &input {
             let model = Object::from(&Nfa::empty(nfa.alphabet().clone()));
             self.output.check_holds(&model, format, session)?;

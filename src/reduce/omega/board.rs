@@ -1,0 +1,127 @@
+//! What the tasks on an ω-automaton share.
+
+use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
+
+use super::trail::Traced;
+use crate::base::{Result, State};
+use crate::omega::{Automaton, Buchi};
+use crate::reduce::check::Checked;
+use crate::reduce::scheduler::Turn;
+use crate::reduce::shelf::{self, Rank, Run, Shelf};
+use crate::word::Nfa;
+
+pub(super) struct Board {
+    pub(super) shelf: Shelf<Traced<Automaton>>,
+    pub(super) input: Traced<Automaton>,
+    /// The best Büchi automaton, which may be larger than the best of all.
+    buchi: Mutex<Option<Arc<Traced<Buchi>>>>,
+    /// Whether a result may have marks on transitions, or another condition.
+    takes_any: bool,
+}
+
+/// Of two with the same number of states, that with final states is read by more tools.
+fn rank(automaton: &Traced<Automaton>) -> Rank {
+    let (states, transitions) = automaton.size();
+    [
+        states,
+        automaton.own.as_buchi().is_none().into(),
+        transitions,
+    ]
+}
+
+impl Board {
+    pub(super) fn new(input: Automaton, needs_buchi: bool, run: &Run) -> Result<Self> {
+        let is_buchi = input.as_buchi().is_some();
+        let input = Traced::start(input);
+        let first = match needs_buchi && !is_buchi {
+            true => input.then_any(input.own.to_buchi(&run.budget)?.to_automaton(&run.budget)?),
+            false => input.clone(),
+        };
+        Ok(Self {
+            shelf: Shelf::new(first, rank, run),
+            input,
+            buchi: Mutex::new(None),
+            takes_any: !needs_buchi && !is_buchi,
+        })
+    }
+
+    fn lock(&self) -> MutexGuard<'_, Option<Arc<Traced<Buchi>>>> {
+        self.buchi.lock().unwrap_or_else(PoisonError::into_inner)
+    }
+
+    pub(super) fn buchi(&self) -> Option<Arc<Traced<Buchi>>> {
+        self.lock().clone()
+    }
+
+    /// [`shelf::follow`] on the best Büchi automaton.
+    pub(super) fn follow(
+        &self,
+        turn: &Turn,
+        work: impl FnMut(&Traced<Buchi>, usize) -> Result<bool>,
+    ) -> Result<()> {
+        shelf::follow(turn, || self.buchi(), work)
+    }
+
+    /// `nfa` with one initial state if the input has no more, since .ba and Spot would add it anyway.
+    /// The infinite runs of the two match after their first state.
+    pub(super) fn with_start(&self, nfa: Nfa) -> Nfa {
+        if self.input.own.initial_states().len() > 1 || nfa.initial_states().len() <= 1 {
+            return nfa;
+        }
+        let (start, mut transitions) = (
+            State::new(nfa.state_count()),
+            Vec::from_iter(nfa.transitions()),
+        );
+        let first = nfa
+            .initial_states()
+            .iter()
+            .flat_map(|&state| nfa.edges(state));
+        transitions.extend(first.map(|edge| (start, edge.symbol, edge.target)));
+        Nfa::new(
+            nfa.alphabet().clone(),
+            start.index() + 1,
+            [start],
+            nfa.final_states(),
+            &transitions,
+        )
+    }
+
+    /// The trim automaton that [`offer_buchi`](Self::offer_buchi) takes.
+    pub(super) fn tidy(&self, buchi: &Buchi) -> Buchi {
+        let trimmed = buchi.trim();
+        match trimmed.0.initial_states().len() {
+            0 | 1 => trimmed,
+            _ => Buchi(self.with_start(trimmed.0)).trim(),
+        }
+    }
+
+    /// `buchi` as the step after `before`, and then tidied.
+    pub(super) fn step<A>(&self, before: &Traced<A>, buchi: Buchi) -> Traced<Buchi> {
+        match self.tidy(&buchi) {
+            tidied if tidied.0 == buchi.0 => before.then(buchi),
+            tidied => before.then(buchi).then(tidied),
+        }
+    }
+
+    pub(super) fn offer_buchi(&self, buchi: &Traced<Buchi>, turn: &Turn) -> Result<()> {
+        let mut best = self.lock();
+        if best
+            .as_ref()
+            .is_some_and(|best| best.own.0.size() <= buchi.own.0.size())
+        {
+            return Ok(());
+        }
+        *best = Some(Arc::new(buchi.clone()));
+        drop(best);
+        turn.gained();
+        self.shelf
+            .offer(buchi.then_any(buchi.own.to_automaton(&turn.budget)?), turn);
+        Ok(())
+    }
+
+    pub(super) fn offer_any(&self, automaton: Traced<Automaton>, turn: &Turn) {
+        if self.takes_any {
+            self.shelf.offer(automaton, turn);
+        }
+    }
+}

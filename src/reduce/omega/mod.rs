@@ -1,0 +1,107 @@
+//! Making an ω-automaton smaller, as a Büchi automaton and in its own condition.
+
+mod board;
+mod direct;
+mod fair;
+mod lookahead;
+mod own;
+#[cfg(test)]
+mod tests;
+mod trail;
+mod trials;
+mod universal;
+mod weak;
+
+use std::sync::Arc;
+
+use super::scheduler::Task;
+use super::shelf::Run;
+use super::{History, Method, Options};
+use crate::base::{Budget, Error, Result};
+use crate::omega::Automaton;
+use board::Board;
+use trail::Traced;
+
+/// The tasks of `auto`. The first has a head start, and `prune` is the first three.
+const TASKS: &[&Task<Board>] = &[
+    &lookahead::SIMULATION,
+    &own::TASK,
+    &lookahead::TASK,
+    &universal::TASK,
+    &weak::TASK,
+    &trials::TASK,
+];
+
+/// A reduced ω-automaton, and what is known about it.
+#[derive(Clone, Debug)]
+#[non_exhaustive]
+pub struct OmegaReduction {
+    /// The result, trimmed and over the input's alphabet.
+    pub automaton: Automaton,
+    /// Whether the result was checked to accept the input's language.
+    pub verified: bool,
+    /// The time of the reduction alone, without the check.
+    pub seconds: f64,
+    /// How the search went, for the methods that hand over their best automaton at any time.
+    pub history: Option<History>,
+}
+
+/// Reduces `input`, and checks that the result accepts the same words. There is no lower bound.
+///
+/// The result is a Büchi automaton with final states, unless the input's own condition takes fewer
+/// states and [`Options::buchi`] allows it. [`Method::Auto`] and [`Method::Prune`] hand over their
+/// best automaton when the budget ends.
+///
+/// # Errors
+///
+/// As for [`reduce`](super::reduce). The only other method is [`Method::Simulation`].
+///
+/// ```
+/// use automin::reduce::{Options, reduce_omega};
+/// use automin::{Budget, format};
+///
+/// let budget = Budget::default();
+/// let input = format::parse("[p]\na,[p]->[q]\na,[q]->[p]\n[q]\n", &budget)?.into_omega()?;
+/// let reduction = reduce_omega(&input, &Options::default(), &budget)?;
+/// assert_eq!(reduction.automaton.state_count(), 1);
+/// assert!(reduction.verified);
+/// # Ok::<(), automin::Error>(())
+/// ```
+pub fn reduce_omega(
+    input: &Automaton,
+    options: &Options,
+    budget: &Budget,
+) -> Result<OmegaReduction> {
+    options.check_for(
+        "ω-automata",
+        &[Method::Auto, Method::Prune, Method::Simulation],
+    )?;
+    let run = Run::start(options, budget);
+    let (result, history) = if options.method == Method::Simulation {
+        let trimmed = input.useful_part(budget)?;
+        let buchi = trimmed.to_buchi(budget)?.reduce(budget)?;
+        match buchi.0.state_count() > trimmed.state_count() && !options.buchi {
+            true => (Traced::start(trimmed), None),
+            false => (Traced::start(buchi.to_automaton(budget)?), None),
+        }
+    } else {
+        let trimmed = match input.useful_part(&run.budget) {
+            Err(Error::Exhausted { .. }) => input.clone(),
+            trimmed => trimmed?,
+        };
+        let board = Board::new(trimmed, options.buchi, &run)?;
+        let tasks = if options.method == Method::Prune {
+            &TASKS[..3]
+        } else {
+            TASKS
+        };
+        run.search(tasks, &board, &board.shelf)?
+    };
+    let (seconds, verified) = run.finish(&Traced::start(input.clone()), &result)?;
+    Ok(OmegaReduction {
+        automaton: Arc::unwrap_or_clone(result.own),
+        verified,
+        seconds,
+        history,
+    })
+}
