@@ -20,18 +20,8 @@
 //! # Ok::<(), automin::Error>(())
 //! ```
 //!
-//! Tree automata and ω-automata are reduced by simulation, with no claim of minimality:
-//!
-//! ```
-//! use automin::reduce::{Options, reduce_omega};
-//! use automin::{Budget, format};
-//!
-//! let budget = Budget::default();
-//! let buchi = format::parse("[p]\na,[p]->[q]\na,[q]->[p]\n[q]\n", &budget)?.into_omega()?;
-//! let reduction = reduce_omega(&buchi, &Options::default(), &budget)?;
-//! assert_eq!(reduction.automaton.state_count(), 1);
-//! # Ok::<(), automin::Error>(())
-//! ```
+//! Only word automata get a lower bound. [`reduce::reduce_tree`] and [`reduce::reduce_omega`] reduce
+//! the other two kinds, with no claim of minimality.
 //!
 //! [`word`], [`tree`] and [`omega`] hold the three kinds of automata and the questions about them,
 //! and [`any`] chooses among them as the command line does.

@@ -74,6 +74,48 @@ fn constructions_give_the_expected_languages() {
 }
 
 #[test]
+fn a_universal_automaton_needs_one_state() {
+    let folder = folder();
+    folder.run("union often.ba rarely.ba -o all.ba").exits(0);
+    folder.run("reduce all.ba --json").reports(json!({
+        "states": 1, "verified": true, "lower_bound": null, "minimal": false,
+        "ended": "nothing-left",
+    }));
+}
+
+#[test]
+fn another_condition_is_kept_only_where_the_format_holds_it() {
+    let both_often = "HOA: v1 Start: 0 AP: 1 \"a\" Acceptance: 2 Inf(0)&Inf(1) --BODY--
+        State: 0 [0] 1 {0} [!0] 1 {1} State: 1 [0] 0 {0} [!0] 0 {1} --END--";
+    let folder = Folder::with(&[("in.hoa", both_often)]);
+    for (name, states, sets) in [("out.hoa", 1, 2), ("out.ba", 3, 1)] {
+        folder
+            .run(&format!("reduce in.hoa -o {name} --json"))
+            .reports(json!({ "states": states, "verified": true }));
+        folder
+            .run(&format!("stats {name} --json"))
+            .reports(json!({ "states": states, "acceptance_sets": sets }));
+        folder.run(&format!("equiv in.hoa {name}")).exits(0);
+    }
+}
+
+#[test]
+fn a_timeout_hands_over_the_best_so_far() {
+    let folder = folder();
+    folder
+        .run("generate tabakov-vardi states=1600 symbols=2 density=1.7 finals=0.1 -o in.ba")
+        .exits(0);
+    let report = folder
+        .run("reduce in.ba -o out.ba --timeout 1 --json")
+        .exits(0)
+        .json();
+    assert_eq!(report["ended"], "timeout");
+    folder
+        .run("stats out.ba --json")
+        .reports(json!({ "kind": "omega", "states": report["states"] }));
+}
+
+#[test]
 fn trimming_drops_the_states_before_no_accepting_cycle() {
     let text = "[p]\na,[p]->[p]\nb,[p]->[q]\nb,[q]->[q]\n[p]\n";
     assert_eq!(pipe(text, "trim -").stdout, "[p]\na,[p]->[p]\n[p]\n");

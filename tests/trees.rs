@@ -131,6 +131,28 @@ fn reduction_merges_twins_and_trimming_does_not() {
 }
 
 #[test]
+fn states_with_the_same_contexts_merge() {
+    let rules = "a -> p; b -> q; f(p,p) -> r; f(p,q) -> r; f(q,p) -> r; f(q,q) -> r";
+    let folder = Folder::with(&[("in", &timbuk("f:2 a:0 b:0", "p q r", "r", rules))]);
+    for (method, states) in [
+        ("simulation", 3),
+        ("prune", 2),
+        ("auto", 2),
+        ("hopcroft", 2),
+        ("hopcroft --complete", 3),
+    ] {
+        folder
+            .run(&format!("reduce in -m {method} -o out --json"))
+            .reports(json!({
+                "states": states, "verified": true, "lower_bound": null, "minimal": false,
+            }));
+        folder
+            .run("equiv in out --algorithm determinization")
+            .exits(0);
+    }
+}
+
+#[test]
 fn a_unary_timbuk_file_beside_a_tree_automaton_is_one() {
     let folder = examples();
     folder.run("include unary numbers").exits(0);
@@ -154,7 +176,8 @@ fn what_has_no_meaning_for_trees_is_refused() {
         "include word word --algorithm determinization",
         "accepts lists nil --trace",
         "convert lists --as regex",
-        "reduce lists -m hopcroft",
+        "reduce lists -m grid",
+        "reduce lists --minimize transitions",
         "reduce lists --certificate proof",
         "verify lists lists --certificate proof",
     ] {

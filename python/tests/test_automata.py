@@ -113,6 +113,15 @@ def test_infinite_words():
     assert automin.reduce(rarely | rarely).automaton.state_count == 2
 
 
+def test_another_condition_is_kept_unless_buchi_is_asked_for():
+    rows = [(0, "a", 1, [0]), (0, "b", 1, [1]), (1, "a", 0, [0]), (1, "b", 0, [1])]
+    both_often = OmegaAutomaton(rows, [0], acceptance="2 Inf(0) & Inf(1)")
+    for buchi, states in [(False, 1), (True, 3)]:
+        result = automin.reduce(both_often, buchi=buchi)
+        assert (result.automaton.state_count, result.lower_bound) == (states, None)
+        assert automin.equivalent(result.automaton, both_often)
+
+
 def samples():
     yield Nfa([("p", "a", "q"), ("q", "", "p")], ["p"], ["q"], states=["idle"], alphabet=["", "b"])
     yield automin.pattern(r"\w[^,]") & automin.pattern("[a-f].")
