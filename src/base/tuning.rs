@@ -369,10 +369,10 @@ pub(crate) mod omega {
     pub(crate) const PERIODS: usize = 48;
     /// The steps of the tests for universal states.
     pub(crate) const UNIVERSALITY_STEPS: usize = 200_000_000;
-    /// The steps, fixed, of the subset construction for a weak automaton and of its check. It is
-    /// reduced further if it has at most so many times the best automaton's states.
-    pub(crate) const WEAK_STEPS: [usize; 2] = [20_000_000, 300_000_000];
-    pub(crate) const WEAK_GROWTH: usize = 3;
+    /// The steps, fixed, of building a deterministic automaton and of its check. It is reduced
+    /// further if it has at most so many times the best automaton's states.
+    pub(crate) const DETERMINISTIC_STEPS: [usize; 2] = [40_000_000, 300_000_000];
+    pub(crate) const DETERMINISTIC_GROWTH: usize = 3;
     /// The steps of the first attempt to compare two automata in the check of a result.
     pub(crate) const CHECK_STEPS: usize = 30_000_000;
     /// Trials are made on at most so many states. The steps, fixed, of the check of one trial, and

@@ -3,8 +3,8 @@
 use super::board::Board;
 use super::trail::Traced;
 use super::{direct, fair};
-use crate::base::Result;
 use crate::base::tuning::omega::{CONVERSION_STEPS, LOOKAHEAD};
+use crate::base::{Budget, Result};
 use crate::omega::{Automaton, Buchi};
 use crate::reduce::check::Checked;
 use crate::reduce::prune::effort::Effort;
@@ -25,17 +25,44 @@ pub(super) const TASK: Task<Board> = Task {
     run: |board, turn| board.follow(turn, |buchi, scale| improve(buchi, scale, board, turn)),
 };
 
+/// Merging backward can part states that delayed simulation would have joined, so this is a second
+/// start from the input.
+pub(super) const DELAYED_FIRST: Task<Board> = Task {
+    name: "delayed-first",
+    weight: 0.5,
+    is_random: false,
+    run: |board, turn| {
+        let Some(buchi) = convert(&board.input, &turn.budget)? else {
+            return Ok(());
+        };
+        let merge = |effort: &mut Effort| fair::merge_delayed(&buchi.own, LOOKAHEAD[0], effort);
+        if let Some(merged) = Effort::attempt(1, &turn.budget, merge)?
+            && merged.0.state_count() < buchi.own.0.state_count()
+        {
+            let start = board.step(&buchi, merged);
+            board.offer_buchi(&start, turn)?;
+            improve(&start, 1, board, turn)?;
+        }
+        Ok(())
+    },
+};
+
+fn convert(automaton: &Traced<Automaton>, budget: &Budget) -> Result<Option<Traced<Buchi>>> {
+    let steps = CONVERSION_STEPS + 100 * automaton.size().1;
+    let buchi = budget.within(steps, |budget| automaton.own.to_buchi(budget))?;
+    Ok(buchi.map(|buchi| automaton.then(buchi)))
+}
+
 /// Offers a Büchi automaton for `automaton` that plain simulations have reduced, and gives it.
 pub(super) fn simulate(
     automaton: &Traced<Automaton>,
     board: &Board,
     turn: &Turn,
 ) -> Result<Option<Traced<Buchi>>> {
-    let (budget, steps) = (&turn.budget, CONVERSION_STEPS + 100 * automaton.size().1);
-    let Some(buchi) = budget.within(steps, |budget| automaton.own.to_buchi(budget))? else {
+    let budget = &turn.budget;
+    let Some(mut buchi) = convert(automaton, budget)? else {
         return Ok(None);
     };
-    let mut buchi = automaton.then(buchi);
     loop {
         let shrunk = buchi.then(buchi.own.shrink_directly(budget)?);
         let next = board.step(&shrunk, shrunk.own.merge_backward(budget)?);

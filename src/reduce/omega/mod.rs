@@ -1,6 +1,7 @@
 //! Making an ω-automaton smaller, as a Büchi automaton and in its own condition.
 
 mod board;
+mod deterministic;
 mod direct;
 mod fair;
 mod lookahead;
@@ -10,7 +11,6 @@ mod tests;
 mod trail;
 mod trials;
 mod universal;
-mod weak;
 
 use std::sync::Arc;
 
@@ -22,13 +22,15 @@ use crate::omega::Automaton;
 use board::Board;
 use trail::Traced;
 
-/// The tasks of `auto`. The first has a head start, and `prune` is the first three.
+/// The tasks of `auto`. The first has a head start, and `prune` is the first four.
 const TASKS: &[&Task<Board>] = &[
     &lookahead::SIMULATION,
     &own::TASK,
     &lookahead::TASK,
+    &lookahead::DELAYED_FIRST,
     &universal::TASK,
-    &weak::TASK,
+    &deterministic::WEAK,
+    &deterministic::TASK,
     &trials::TASK,
 ];
 
@@ -91,7 +93,7 @@ pub fn reduce_omega(
         };
         let board = Board::new(trimmed, options.buchi, &run)?;
         let tasks = if options.method == Method::Prune {
-            &TASKS[..3]
+            &TASKS[..4]
         } else {
             TASKS
         };

@@ -114,7 +114,7 @@ fn universal_states_are_those_with_an_empty_complement() {
 fn a_safety_language_gets_its_minimal_dfa() {
     for (seed, buchi) in buchis().take(150) {
         let safety = Buchi(buchi.0.with_finals(|_| true));
-        let weak = weak::guess(&safety, &budget()).unwrap();
+        let weak = deterministic::weak(&safety, &budget()).unwrap();
         assert_same_buchi(&safety, &weak, seed);
         let dfa = safety.0.minimal_dfa(&budget()).unwrap();
         assert_eq!(
@@ -123,6 +123,27 @@ fn a_safety_language_gets_its_minimal_dfa() {
             "seed {seed}"
         );
     }
+}
+
+#[test]
+fn a_union_of_deterministic_automata_gets_a_deterministic_one() {
+    let deterministic = |seed| {
+        let nfa = random_buchi(seed, 4).as_buchi().unwrap().0;
+        let first = nfa.with_edges(nfa.alphabet(), |state, edges| {
+            let runs = nfa.edges(state).chunk_by(|a, b| a.symbol == b.symbol);
+            runs.for_each(|run| edges.add(run[seed as usize % run.len()]));
+        });
+        first.with_initial(vec![State::new(0)])
+    };
+    let mut hard = 0;
+    for seed in 0..300 {
+        let union = Buchi(deterministic(seed).beside(&deterministic(seed + 1000))).trim();
+        let found = deterministic::from_parity(&union, &budget()).unwrap();
+        assert!(found.0.is_deterministic(), "seed {seed}");
+        assert_same_buchi(&union, &found, seed);
+        hard += usize::from(!union.0.is_deterministic());
+    }
+    assert!(hard > 30, "{hard}");
 }
 
 #[test]

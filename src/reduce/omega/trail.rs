@@ -1,7 +1,7 @@
 //! The automata on the way from the input to a result, and the check along them.
 //!
 //! Comparing the two ends can be far too hard where each step is easy. Most steps even keep the
-//! finite words of [`direct`] or [`own`](super::own), which the check for word automata then shows.
+//! finite words of [`direct`] or [`own`](super::own), which the check or the games for words then show.
 
 use std::sync::Arc;
 
@@ -11,6 +11,7 @@ use crate::base::tuning::omega::CHECK_STEPS;
 use crate::base::{Budget, Result, State};
 use crate::omega::{Automaton, Buchi, Builder};
 use crate::reduce::check::Checked;
+use crate::reduce::prune::{effort::Effort, inclusions};
 use crate::word::{Direction, Nfa, equivalence_witness};
 
 #[derive(Clone)]
@@ -74,7 +75,7 @@ impl Checked for Traced<Automaton> {
             (Arc::clone(&self.own), &other.trail[..], CHECK_STEPS);
         loop {
             let compare = |budget: &_| Checked::difference(&*reached, &other.own, budget);
-            if let Some(verdict) = budget.within(steps, compare)? {
+            if let Some(verdict) = budget.within(steps / 2, compare)? {
                 return Ok(verdict);
             }
             let mut is_compared = false;
@@ -108,9 +109,20 @@ pub(super) fn have_same_words(
     steps: usize,
     budget: &Budget,
 ) -> Result<bool> {
-    let are_equal = |[first, second]: [Nfa; 2]| {
-        let compare = |budget: &_| equivalence_witness(&first.trim(), &second.trim(), budget);
-        Result::<_>::Ok(first == second || budget.within(steps, compare)? == Some(None))
+    let are_equal = |pair: [Nfa; 2]| {
+        let [first, second] = pair.map(|it| it.trim());
+        let search = |steps| budget.within(steps, |it| equivalence_witness(&first, &second, it));
+        let play = |effort: &mut Effort| inclusions::are_equal(&first, &second, effort);
+        Result::<_>::Ok(
+            first == second
+                || match search(CHECK_STEPS / 4)? {
+                    Some(witness) => witness.is_none(),
+                    None => {
+                        Effort::attempt(1, budget, play)? == Some(true)
+                            || search(steps)? == Some(None)
+                    }
+                },
+        )
     };
     if let (Some(first), Some(second)) = (first.as_buchi(), second.as_buchi()) {
         for direction in [Direction::Forward, Direction::Backward] {

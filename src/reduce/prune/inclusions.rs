@@ -50,6 +50,23 @@ impl Inclusions {
     }
 }
 
+/// True only if two trim automata over one alphabet accept the same words. It suits two that differ
+/// in a few places, where antichains would still have to explore all the rest.
+pub(in crate::reduce) fn are_equal(first: &Nfa, second: &Nfa, effort: &mut Effort) -> Result<bool> {
+    let both = first.beside(second);
+    let (inclusions, starts) = (Inclusions::new(&both, effort)?, both.initial_states());
+    let (ours, theirs) = starts.split_at(first.initial_states().len());
+    let mut game = Game::new(&both, &inclusions.samples);
+    for (smaller, bigger) in [(ours, theirs), (theirs, ours)] {
+        for &small in smaller {
+            if !game.defends(small, bigger, |a, b| inclusions.is_below(a, b), effort)? {
+                return Ok(false);
+            }
+        }
+    }
+    Ok(true)
+}
+
 /// Pairs of a smaller and a bigger state, in order.
 struct Pairs {
     pairs: Vec<(State, State)>,

@@ -29,6 +29,28 @@ fn inclusions_are_true_and_contain_simulation() {
 }
 
 #[test]
+fn the_games_call_only_equal_languages_equal() {
+    let (budget, mut verdicts) = (Budget::unlimited(), [0; 2]);
+    for (seed, nfa) in automata(600).enumerate() {
+        let mut transitions = Vec::from_iter(nfa.transitions());
+        if !transitions.is_empty() {
+            transitions.remove(seed % transitions.len());
+        }
+        let (alphabet, initial) = (nfa.alphabet().clone(), nfa.initial_states().to_vec());
+        let count = nfa.state_count();
+        let thinner = Nfa::new(alphabet, count, initial, nfa.final_states(), &transitions).trim();
+        let effort = &mut Effort::new(STEPS, 1, &budget);
+        let are_equal = inclusions::are_equal(&nfa, &thinner, effort).unwrap();
+        assert!(
+            !are_equal || oracle::same_language(&nfa, &thinner),
+            "seed {seed}"
+        );
+        verdicts[usize::from(are_equal)] += 1;
+    }
+    assert!(verdicts.iter().all(|&count| count > 50), "{verdicts:?}");
+}
+
+#[test]
 fn each_rule_keeps_the_language() {
     let (budget, mut changes) = (Budget::unlimited(), [0; 3]);
     let effort = &mut Effort::new(STEPS, 1, &budget);
