@@ -169,21 +169,27 @@ fn a_certificate_needs_a_bound_for_nfas_and_a_file_of_its_own() {
     assert_eq!(folder.names(), ["in.vtf"]);
 }
 
-#[test]
-fn weights_hold_only_if_no_colour_takes_too_much() {
-    let sample = include_str!("certificates/weighting.json");
+/// Checks that the sample proves its bound for `two-different.vtf` and is written back unchanged.
+fn verifier_of_forgeries(sample: &str, bound: usize) -> impl Fn(&str) -> Run {
     let verify = |certificate: &str| {
         let automaton = include_str!("certificates/two-different.vtf");
         Folder::with(&[("in.vtf", automaton), ("c.json", certificate)])
             .run("verify in.vtf in.vtf --certificate c.json --json")
     };
-    verify(sample).exits(0).reports(json!({"lower_bound": 3}));
-    let (read, mut written) = (
-        format::parse_certificate(sample, &Budget::default()),
-        Vec::new(),
-    );
-    format::write_certificate(&read.unwrap(), &mut written).unwrap();
+    verify(sample)
+        .exits(0)
+        .reports(json!({"lower_bound": bound}));
+    let read = format::parse_certificate(sample, &Budget::default()).unwrap();
+    let mut written = Vec::new();
+    format::write_certificate(&read, &mut written).unwrap();
     assert_eq!(String::from_utf8(written).unwrap(), sample);
+    verify
+}
+
+#[test]
+fn weights_hold_only_if_no_colour_takes_too_much() {
+    let sample = include_str!("certificates/weighting.json");
+    let verify = verifier_of_forgeries(sample, 3);
     for (part, value) in [
         ("states", json!(4)),
         ("states", json!(u64::MAX)),
@@ -205,18 +211,7 @@ fn weights_hold_only_if_no_colour_takes_too_much() {
 #[test]
 fn an_antichain_holds_only_as_far_as_sperner_says() {
     let sample = include_str!("certificates/antichain.json");
-    let verify = |certificate: &str| {
-        let automaton = include_str!("certificates/two-different.vtf");
-        Folder::with(&[("in.vtf", automaton), ("c.json", certificate)])
-            .run("verify in.vtf in.vtf --certificate c.json --json")
-    };
-    verify(sample).exits(0).reports(json!({"lower_bound": 4}));
-    let (read, mut written) = (
-        format::parse_certificate(sample, &Budget::default()),
-        Vec::new(),
-    );
-    format::write_certificate(&read.unwrap(), &mut written).unwrap();
-    assert_eq!(String::from_utf8(written).unwrap(), sample);
+    let verify = verifier_of_forgeries(sample, 4);
     for (part, value) in [
         ("states", json!(5)),
         ("states", json!(u64::MAX)),
