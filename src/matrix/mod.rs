@@ -10,6 +10,7 @@ mod greedy;
 mod grids;
 mod kernel;
 mod observations;
+mod primes;
 mod subsets;
 mod suffixes;
 mod table;

@@ -3,9 +3,9 @@
 //! The grids of any NFA for the language cover every such part, so each bound on its covers holds
 //! for the whole. Nothing here needs to know which row follows which.
 
+use super::primes::primes;
 use super::{Cell, Column, Columns, Grid, Row, RowSet};
-use crate::base::{BitMatrix, Budget, Groups, Result, State, bits};
-use crate::word::Primes;
+use crate::base::{BitMatrix, Budget, Result, bits};
 
 pub(crate) struct Table {
     columns: Columns,
@@ -18,6 +18,26 @@ pub(crate) struct Table {
     pub(crate) prime_columns: Vec<Column>,
 }
 
+/// The chosen columns row by row, and how many of them each row has.
+fn transposed(
+    rows: usize,
+    columns: &Columns,
+    chosen: &[Column],
+    budget: &Budget,
+) -> Result<(BitMatrix, Vec<usize>)> {
+    let mut by_row = BitMatrix::new(rows, chosen.len(), budget)?;
+    let (mut sizes, mut meter) = (vec![0; rows], budget.meter());
+    for (position, &column) in chosen.iter().enumerate() {
+        let column = columns.rows(column);
+        meter.tick(column.len() + bits::count(column))?;
+        for row in bits::ones(column) {
+            by_row.set(row, position);
+            sizes[row] += 1;
+        }
+    }
+    Ok((by_row, sizes))
+}
+
 impl Table {
     /// `is_whole` says that the language has no further rows or columns.
     pub(super) fn new(
@@ -26,40 +46,29 @@ impl Table {
         is_whole: bool,
         budget: &Budget,
     ) -> Result<Self> {
-        let mut by_row = BitMatrix::new(rows, columns.len(), budget)?;
-        let (mut sparse_columns, mut meter) = (Groups::default(), budget.meter());
-        for column in Column::range(columns.len()) {
-            for row in columns.rows(column).rows() {
-                by_row.set(row.index(), column.index());
-                sparse_columns.add(State::new(row.index()));
-            }
-            sparse_columns.close();
-            meter.tick(sparse_columns[column.index()].len())?;
-        }
-        let primes = |sets: &Groups<State>, universe| -> Result<_> {
-            let primes = Primes::new(sets, universe, budget)?.sets;
-            Ok(primes.into_iter().map(State::index))
-        };
-        let prime_columns: Vec<_> = primes(&sparse_columns, rows)?.map(Column::new).collect();
-        let column_sizes = sparse_columns.iter().map(<[_]>::len).collect();
-        drop(sparse_columns);
-        let mut sparse_rows = Groups::default();
-        for row in 0..rows {
-            meter.tick(prime_columns.len())?;
-            let set = prime_columns
-                .iter()
-                .enumerate()
-                .filter(|&(_, column)| by_row.get(row, column.index()));
-            set.for_each(|(position, _)| sparse_rows.add(State::new(position)));
-            sparse_rows.close();
-        }
+        let column = |index| columns.rows(Column::new(index));
+        let all: Vec<_> = Column::range(columns.len()).collect();
+        let (by_row, frequencies) = transposed(rows, &columns, &all, budget)?;
+        let column_sizes: Vec<_> = all
+            .iter()
+            .map(|&at| bits::count(columns.rows(at)))
+            .collect();
+        let prime_columns = primes(column, &column_sizes, &frequencies, budget)?;
+        let prime_columns: Vec<_> = prime_columns.into_iter().map(Column::new).collect();
+        // The other columns are unions of these, and so tell no more about the rows.
+        let (by_prime, row_sizes) = transposed(rows, &columns, &prime_columns, budget)?;
+        let frequencies: Vec<_> = prime_columns
+            .iter()
+            .map(|at| column_sizes[at.index()])
+            .collect();
+        let prime_rows = primes(|row| by_prime.row(row), &row_sizes, &frequencies, budget)?;
         Ok(Self {
             columns,
             is_whole,
             by_row,
-            row_sizes: sparse_rows.iter().map(<[_]>::len).collect(),
+            row_sizes,
             column_sizes,
-            prime_rows: (primes(&sparse_rows, prime_columns.len())?.map(Row::new)).collect(),
+            prime_rows: prime_rows.into_iter().map(Row::new).collect(),
             prime_columns,
         })
     }

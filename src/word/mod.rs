@@ -40,7 +40,7 @@ pub use questions::{
     Algorithm, emptiness_witness, equivalence_witness, inclusion_witness, universality_witness,
 };
 pub(crate) use reach::AccessWords;
-pub(crate) use residuals::{Primes, Residuals};
+pub(crate) use residuals::Residuals;
 pub use samples::Samples;
 pub use simulation::Simulation;
 pub(crate) use symbol_classes::SymbolClasses;

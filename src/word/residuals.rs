@@ -117,9 +117,9 @@ impl Residuals {
 }
 
 /// Among distinct non-empty sets, those that are no union of others.
-pub(crate) struct Primes {
+struct Primes {
     /// The set that each prime is, smallest first.
-    pub(crate) sets: Vec<State>,
+    sets: Vec<State>,
     /// For each set, its position in `parts`.
     positions: Vec<usize>,
     parts: Groups<State>,
@@ -127,7 +127,7 @@ pub(crate) struct Primes {
 
 impl Primes {
     /// The members of `sets` are below `universe`.
-    pub(crate) fn new(sets: &Groups<State>, universe: usize, budget: &Budget) -> Result<Self> {
+    fn new(sets: &Groups<State>, universe: usize, budget: &Budget) -> Result<Self> {
         let mut frequency = vec![0u32; universe];
         sets.items()
             .iter()
@@ -211,7 +211,7 @@ impl Primes {
     }
 
     /// The largest primes within `set`, as indices of [`sets`](Self::sets). Their union is `set`.
-    pub(crate) fn parts(&self, set: State) -> &[State] {
+    fn parts(&self, set: State) -> &[State] {
         &self.parts[self.positions[set.index()]]
     }
 }

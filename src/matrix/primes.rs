@@ -1,0 +1,99 @@
+//! The lines of a matrix of bits that are no union of others.
+//!
+//! The lines stay bits throughout: as lists, those of a dense matrix would take 32 times the memory.
+
+use crate::base::{Budget, Result, bits};
+
+/// The primes among the lines, smallest first, and of equal ones the first. `sizes` counts the
+/// members of each line, and `frequencies` the lines of each member.
+pub(super) fn primes<'a>(
+    line: impl Fn(usize) -> &'a [u64],
+    sizes: &[usize],
+    frequencies: &[usize],
+    budget: &Budget,
+) -> Result<Vec<usize>> {
+    let mut by_size: Vec<_> = (0..sizes.len()).collect();
+    by_size.sort_by_key(|&index| sizes[index]);
+    // A prime is filed under its rarest member, and so is tried only for lines that have it.
+    let mut filed: Vec<Vec<usize>> = vec![Vec::new(); frequencies.len()];
+    let (mut primes, mut candidates) = (Vec::new(), Vec::<usize>::new());
+    // The positions of the words in which members are left, with those members.
+    let mut uncovered: Vec<(usize, u64)> = Vec::new();
+    let mut meter = budget.meter();
+    for index in by_size {
+        let own = line(index);
+        candidates.clear();
+        bits::ones(own).for_each(|member| candidates.extend(&filed[member]));
+        candidates.sort_unstable();
+        uncovered.clear();
+        uncovered.extend((own.iter().copied().enumerate()).filter(|&(_, word)| word != 0));
+        meter.tick(own.len() + sizes[index] + candidates.len())?;
+        // The largest come first, after which most others have nothing to add.
+        for part in candidates.iter().rev().map(|&prime| line(primes[prime])) {
+            meter.tick(uncovered.len())?;
+            let adds = uncovered.iter().any(|&(at, word)| word & part[at] != 0);
+            if adds && bits::is_subset(part, own) {
+                uncovered.retain_mut(|(at, word)| {
+                    *word &= !part[*at];
+                    *word != 0
+                });
+            }
+        }
+        if !uncovered.is_empty()
+            && let Some(rarest) = bits::ones(own).min_by_key(|&member| frequencies[member])
+        {
+            filed[rarest].push(primes.len());
+            primes.push(index);
+        }
+    }
+    Ok(primes)
+}
+
+#[cfg(test)]
+mod tests {
+    use rand::RngExt;
+
+    use super::*;
+    use crate::word::oracle;
+
+    #[test]
+    fn a_line_is_prime_unless_those_within_it_make_it_up() {
+        for seed in 0..200 {
+            let mut rng = oracle::rng(seed);
+            let (members, density) = (rng.random_range(1..200), rng.random_range(0.0..0.5));
+            let mut lines: Vec<Vec<u64>> = Vec::new();
+            for count in 0..30 {
+                let mut line = bits::empty(members);
+                if count < 3 || rng.random_bool(0.4) {
+                    let drawn = (0..members).filter(|_| rng.random_bool(density));
+                    drawn.for_each(|member| bits::insert(&mut line, member));
+                }
+                for _ in 0..rng.random_range(0..=count.min(3)) {
+                    bits::union_with(&mut line, &lines[rng.random_range(0..count)]);
+                }
+                lines.push(line);
+            }
+            let is_prime = |&index: &usize| {
+                let (own, mut union) = (&lines[index], bits::empty(members));
+                for (other, line) in lines.iter().enumerate() {
+                    if bits::is_subset(line, own) && (line != own || other < index) {
+                        bits::union_with(&mut union, line);
+                    }
+                }
+                union != *own
+            };
+            let sizes: Vec<_> = lines.iter().map(|line| bits::count(line)).collect();
+            let mut expected: Vec<_> = (0..lines.len()).filter(is_prime).collect();
+            expected.sort_by_key(|&index| sizes[index]);
+            let holders = |member| {
+                lines
+                    .iter()
+                    .filter(|own| bits::contains(own, member))
+                    .count()
+            };
+            let frequencies: Vec<_> = (0..members).map(holders).collect();
+            let found = primes(|at| &lines[at], &sizes, &frequencies, &Budget::unlimited());
+            assert_eq!(found.unwrap(), expected, "seed {seed}");
+        }
+    }
+}
