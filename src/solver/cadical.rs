@@ -14,6 +14,15 @@ pub(super) fn start() -> Box<dyn SatSolver> {
     Box::<Cadical>::default()
 }
 
+/// The embedded CaDiCaL in its configuration `sat`, which seldom restarts. That suits formulas of
+/// grids, which grow by a few clauses between many calls: their refutations come sooner too.
+pub(crate) fn start_stable() -> Result<Box<dyn SatSolver>> {
+    let mut solver = Box::<Cadical>::default();
+    solver.inner = cadical::Solver::with_config("sat")
+        .map_err(|error| Solver::default().failure(error.to_string()))?;
+    Ok(solver)
+}
+
 #[derive(Default)]
 struct Cadical {
     inner: cadical::Solver<Watch>,

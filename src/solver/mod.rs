@@ -23,6 +23,7 @@ use self::worker::Worker;
 use crate::base::{Budget, Error, Result};
 use crate::formula::Formula;
 
+pub(crate) use self::cadical::start_stable;
 pub(crate) use answer::{lacks_model, read_answer};
 pub(crate) use interface::{Proved, QbfSolver, SatSolver, Verdict};
 #[cfg(feature = "cli")]

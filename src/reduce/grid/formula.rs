@@ -15,7 +15,7 @@ use super::windows::Window;
 use crate::base::{Budget, Result, Symbol, bits};
 use crate::formula::{Lit, Model};
 use crate::matrix::{Cell, Column, Columns, Grid, Matrix, Row, RowSet, Table};
-use crate::solver::{SatSolver, Solver, Verdict};
+use crate::solver::{self, SatSolver, Verdict};
 
 /// One state, with what is known of its grid beforehand.
 pub(super) struct Slot {
@@ -95,7 +95,7 @@ pub(super) struct Formula<'a> {
 
 impl<'a> Formula<'a> {
     pub(super) fn new(table: &'a Table, slots: Vec<Slot>) -> Result<Self> {
-        let mut solver = Solver::default().start_sat(0)?;
+        let mut solver = solver::start_stable()?;
         let truth = solver.new_lit();
         solver.add_clause(&[truth]);
         let alike = slots
