@@ -132,7 +132,16 @@ impl Matrix {
 
     /// Whether the automaton of `grids` misses no word of the language.
     pub(crate) fn is_legal(&self, grids: &[Grid], budget: &Budget) -> Result<bool> {
+        Ok(self.automaton_if_legal(grids, budget)?.is_some())
+    }
+
+    pub(crate) fn automaton_if_legal(
+        &self,
+        grids: &[Grid],
+        budget: &Budget,
+    ) -> Result<Option<Nfa>> {
         let nfa = self.automaton(grids, budget)?;
-        Ok(word::missed_words(self.dfa().as_nfa(), &nfa, 1, budget)?.is_empty())
+        let missed = word::missed_words(self.dfa().as_nfa(), &nfa, 1, budget)?;
+        Ok(missed.is_empty().then_some(nfa))
     }
 }

@@ -2,6 +2,7 @@
 
 use super::best::{Best, Found};
 use super::board::Board;
+use super::grid::language::Language;
 use super::history::{Ending, History};
 use super::objective::{Objective, Weights};
 use super::scheduler::{self, Task};
@@ -65,6 +66,8 @@ fn search(
         false => Ending::of(&for_states, lacked_memory),
     };
     let checked = board.checked().filter(|checked| **checked != *nfa);
+    let language = board.language();
+    let dfa = language.as_deref().and_then(Language::minimal_dfa);
     let standing = board.into_best().into_standing();
 
     budget.report(Event::Stage("dropping transitions"));
@@ -75,7 +78,7 @@ fn search(
     let mut results = Vec::new();
     for (done, found) in candidates.iter().enumerate() {
         let share = budget.share(1.0 / (candidates.len() - done).min(2) as f64);
-        let nfa = thin::thinned((&found.nfa, nfa), &weights, objective, &share)?;
+        let nfa = thin::thinned((&found.nfa, nfa), dfa, &weights, objective, &share)?;
         results.push((objective.rank(weights.size(&nfa)), nfa, found));
     }
     let winner = results.into_iter().min_by_key(|result| result.0);

@@ -38,6 +38,10 @@ impl Board {
         turn.gained();
     }
 
+    pub(super) fn language(&self) -> Option<Arc<Language>> {
+        self.language.get().cloned()
+    }
+
     pub(super) fn wait_for_language(&self, turn: &Turn) -> Result<&Language> {
         turn.wait_for(|| self.language.get().map(Arc::as_ref))
     }

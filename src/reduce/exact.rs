@@ -71,8 +71,15 @@ pub(super) fn minimize(
     if kind == Kind::Nfa {
         // The solver keeps whatever transitions it likes, so the input may be the thinner one.
         let rival = (nfa.state_count() <= result.state_count()).then_some(nfa);
-        let thinned =
-            |own| thin::thinned((own, nfa), weights, Objective::States, &budget.share(0.5));
+        let thinned = |own| {
+            thin::thinned(
+                (own, nfa),
+                None,
+                weights,
+                Objective::States,
+                &budget.share(0.5),
+            )
+        };
         let both = rival.into_iter().chain([&result]).map(thinned);
         let both = both.collect::<Result<Vec<_>>>()?.into_iter();
         result = (both.min_by_key(|nfa| weights.size(nfa))).expect("the loop gave one");

@@ -20,9 +20,11 @@ use crate::word::{Dfa, Nfa, Word, missed_words};
 type Transition = (State, Symbol, State);
 
 /// An automaton for the language of the trim `nfa` that is no larger. When the budget ends, it is
-/// the best one so far. `input` has that language too, and is often easier to determinise.
+/// the best one so far. `input` has that language too, and is often easier to determinise,
+/// which is spared if its minimal DFA is `known`.
 pub(super) fn thinned(
     (nfa, input): (&Nfa, &Nfa),
+    known: Option<&Dfa>,
     weights: &Weights,
     objective: Objective,
     budget: &Budget,
@@ -39,8 +41,11 @@ pub(super) fn thinned(
         if best.is_deterministic() {
             return Ok(());
         }
-        let dfa = budget.within(DFA_STEPS, |budget| input.minimal_dfa(budget))?;
-        let dfa = (dfa.as_ref().map(Dfa::as_nfa))
+        let built = match known {
+            Some(_) => None,
+            None => budget.within(DFA_STEPS, |budget| input.minimal_dfa(budget))?,
+        };
+        let dfa = (known.or(built.as_ref()).map(Dfa::as_nfa))
             .filter(|dfa| dfa.state_count() <= DFA_GROWTH * best.state_count());
         let is_heavy = |(_, symbol, _): Transition| weights.of(symbol) >= HEAVY;
         if best.transitions().any(is_heavy) && !best.transitions().all(is_heavy) {
@@ -254,7 +259,7 @@ mod tests {
         for seed in 0..300 {
             let nfa = oracle::random_nfa(seed, 6, 2).trim();
             let weights = Weights(vec![1, 1 + HEAVY * (seed as usize % 2)]);
-            let thin = thinned((&nfa, &nfa), &weights, Objective::States, &budget).unwrap();
+            let thin = thinned((&nfa, &nfa), None, &weights, Objective::States, &budget).unwrap();
             assert!(oracle::same_language(&nfa, &thin) && thin == thin.trim());
             dropped += nfa.transition_count() - thin.transition_count();
             let mut choice = Choice::new(&thin, &weights, &budget);

@@ -46,6 +46,20 @@ impl Compatibility {
             .collect()
     }
 
+    /// The parts of a greedy partition into compatible cells. No fooling set is larger.
+    pub(crate) fn ceiling(&self) -> usize {
+        let (mut left, mut parts) = (bits::full(self.len()), 0);
+        while bits::ones(&left).next().is_some() {
+            let mut fitting = left.clone();
+            while let Some(cell) = bits::ones(&fitting).next() {
+                bits::remove(&mut left, cell);
+                bits::intersect_with(&mut fitting, self.row(cell));
+            }
+            parts += 1;
+        }
+        parts
+    }
+
     /// A large set of cells that all conflict, by local search: add a cell that is compatible with
     /// no member, else swap in one that is compatible with a single member. It stops at `enough`,
     /// or after about `effort` steps. Cells with few compatible ones are preferred.

@@ -138,3 +138,24 @@ fn weights_count_half_a_grid_for_each_odd_cycle() {
     let graph = Compatibility::new(35, joined, &Budget::unlimited()).unwrap();
     assert_eq!(weighting(graph, 32).grids, 18);
 }
+
+#[test]
+fn no_fooling_set_passes_the_ceiling() {
+    let mut met = 0;
+    for seed in 0..200 {
+        let (len, mut rng) = (10, oracle::rng(seed));
+        let density = rng.random_range(0.1..0.9);
+        let edges: Vec<_> = (0..len * len).map(|_| rng.random_bool(density)).collect();
+        let joined = |a: usize, b: usize| a != b && edges[a.max(b) * len + a.min(b)];
+        let graph = Compatibility::new(len, joined, &Budget::unlimited()).unwrap();
+        let fools =
+            |&set: &u64| !bits::ones(&[set]).any(|a| bits::ones(&[set]).any(|b| joined(a, b)));
+        let largest = (0..1 << len)
+            .filter(fools)
+            .map(|set| bits::count(&[set]))
+            .max();
+        assert!(largest <= Some(graph.ceiling()), "seed {seed}");
+        met += usize::from(largest == Some(graph.ceiling()));
+    }
+    assert!(met > 20);
+}

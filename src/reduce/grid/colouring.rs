@@ -39,7 +39,7 @@ impl Colouring {
         if cells.len() > 1 {
             cells.sort_by_cached_key(|&cell| table.weight(cell));
             let (candidates, graph) = graph(table, &cells, budget)?;
-            let found = graph.fooling_set(usize::MAX, FOOLING_STEPS, rng, budget)?;
+            let found = graph.fooling_set(graph.ceiling(), FOOLING_STEPS, rng, budget)?;
             fooling_set = found.into_iter().map(|index| candidates[index]).collect();
         }
         Ok(Self {

@@ -7,7 +7,7 @@ use super::language::Language;
 use crate::base::tuning::colouring::{QUICK_CALLS, QUICK_CONFLICTS};
 use crate::base::tuning::{self, matrix as sizes};
 use crate::base::{Budget, Event, Result};
-use crate::matrix::{Cell, Grid, Kernel, Matrix, Table, distinct};
+use crate::matrix::{Cell, Grid, Kernel, Table, distinct};
 use crate::reduce::best::Best;
 use crate::reduce::board::Board;
 use crate::reduce::scheduler::{Task, Turn};
@@ -79,7 +79,7 @@ fn kameda_weiner(board: &Board, turn: &Turn) -> Result<()> {
         proved < best.upper(),
         budget,
     )
-    .and_then(|grids| offer_if_legal(&language, grids, best, turn));
+    .and_then(|grids| language.offer_if_legal(&grids, best, turn).map(|()| grids));
     // This comes last, since meeting the best size ends the search, and the cover may be thinner.
     language.raise_by_groups(&colourings, best, turn);
     // 7. Otherwise other tasks try other covers.
@@ -146,17 +146,4 @@ fn cover(
     }
     let grids = colourings.iter().flat_map(|own| own.grids(table, kernel));
     Ok(distinct(grids.collect()))
-}
-
-fn offer_if_legal(
-    language: &Language,
-    grids: Vec<Grid>,
-    best: &Best,
-    turn: &Turn,
-) -> Result<Vec<Grid>> {
-    let matrix: &Matrix = &language.matrix;
-    if grids.len() <= best.upper() && matrix.is_legal(&grids, &turn.budget)? {
-        language.offer(&grids, best, turn)?;
-    }
-    Ok(grids)
 }

@@ -95,6 +95,20 @@ impl Language {
         Ok(())
     }
 
+    pub(super) fn offer_if_legal(&self, grids: &[Grid], best: &Best, turn: &Turn) -> Result<()> {
+        if grids.len() <= best.upper()
+            && let Some(nfa) = self.matrix.automaton_if_legal(grids, &turn.budget)?
+        {
+            best.offer(turned_if(self.mirrored, nfa.trim()), turn);
+        }
+        Ok(())
+    }
+
+    /// The minimal DFA of the input's language, unless the matrix is of its mirror image.
+    pub(in crate::reduce) fn minimal_dfa(&self) -> Option<&Dfa> {
+        (!self.mirrored).then(|| self.matrix.dfa())
+    }
+
     pub(super) fn grids_of(&self, nfa: &Nfa, budget: &Budget) -> Result<Vec<Grid>> {
         if self.mirrored {
             self.matrix.grids_of(&nfa.reverse(), budget)
