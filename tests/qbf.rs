@@ -134,3 +134,30 @@ fn a_run_that_times_out_says_what_it_asked_and_leaves_its_certificate() {
         assert!(method == "qbf-nfa" || proved == reached);
     }
 }
+
+#[test]
+fn the_round_trip_of_the_readme_ends_in_an_equivalent_automaton() {
+    let Some(mut depqbf) = program("depqbf") else {
+        return;
+    };
+    let readme = std::fs::read_to_string(format!("{ROOT}/README.md")).unwrap();
+    let command = |name: &str| {
+        let line = (readme.lines()).find(|line| line.starts_with(&format!("automin {name} ")));
+        let line = line.unwrap().split('#').next().unwrap().trim_end();
+        line.replace("automin ", "")
+            .replace("benchmarks/thesis/", "")
+    };
+    let folder = folder();
+    folder.run(&command("encode")).exits(0);
+    let version = depqbf.arg("--version").output().unwrap().stdout;
+    let mut depqbf = std::process::Command::new("depqbf");
+    if String::from_utf8_lossy(&version).contains("DepQBF 6") {
+        depqbf.arg("--no-dynamic-nenofex");
+    }
+    let answer = depqbf.arg("--qdo").arg(folder.path("f.qdimacs")).output();
+    folder.write("answer.txt", answer.unwrap().stdout);
+    folder
+        .run(&command("decode"))
+        .exits(0)
+        .says("is equivalent");
+}
