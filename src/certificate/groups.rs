@@ -1,15 +1,16 @@
 //! The check of the groups: conflicting pairs need different states, so colours are a lower bound.
 
 use std::cmp::Reverse;
+use std::collections::BTreeMap;
 use std::ops::Range;
 
 use super::placement::{Choices, Placement};
 use super::reading::Swaps;
 use super::refuting::Refuter;
-use super::{Group, antichain, weighting};
+use super::{Group, Pair, antichain, weighting};
 use crate::base::{Budget, Result};
-use crate::formula::Cnf;
-use crate::word::Nfa;
+use crate::formula::{Cnf, Lit};
+use crate::word::{Nfa, Word};
 
 /// Why the groups do not prove the sum of their `states`, if they do not.
 pub(super) fn flaw(
@@ -64,7 +65,13 @@ pub(super) fn flaw(
             )));
         }
         let mut refutes = |clauses| refuter.refutes(&format!("group-{number}"), clauses, budget);
-        if !needs_colours(&swaps, members.clone(), *states, &mut refutes, budget)? {
+        if !needs_colours(
+            &swaps,
+            (members.clone(), pairs),
+            *states,
+            &mut refutes,
+            budget,
+        )? {
             return Ok(Some(format!(
                 "the pairs of groups[{number}] need fewer colours than the {states} that it claims"
             )));
@@ -75,7 +82,7 @@ pub(super) fn flaw(
 
 fn needs_colours(
     swaps: &Swaps,
-    members: Range<usize>,
+    (members, pairs): (Range<usize>, &[Pair]),
     colours: usize,
     refutes: &mut dyn FnMut(Cnf) -> Result<bool>,
     budget: &Budget,
@@ -102,23 +109,38 @@ fn needs_colours(
     }
 
     let mut formula = Placement::new(clique.len(), colours - 1);
-    let mut placed: Vec<(usize, Choices)> = Vec::new();
-    for pair in order.into_iter().filter(|pair| !clique.contains(pair)) {
+    let (mut prefixes, mut suffixes) = (Halves::default(), Halves::default());
+    for (pair, words) in members.zip(pairs).filter(|it| !clique.contains(&it.0)) {
         budget.check()?;
         let choices = formula.place(|pin| !swaps.conflict(pair, clique[pin]));
-        for (_, theirs) in placed
-            .iter()
-            .filter(|(other, _)| swaps.conflict(pair, *other))
-        {
-            for &(colour, own) in &choices {
-                if let Ok(same) = theirs.binary_search_by_key(&colour, |choice| choice.0) {
-                    formula.clause(&[!own, !theirs[same].1]);
-                }
+        prefixes.paint(&words.prefix, pair, &choices, &mut formula);
+        suffixes.paint(&words.suffix, pair, &choices, &mut formula);
+    }
+    for (prefix, own) in prefixes.0.values() {
+        budget.check()?;
+        let rejected = (suffixes.0.values()).filter(|suffix| !swaps.accepts(*prefix, suffix.0));
+        for (colour, &theirs) in rejected.flat_map(|suffix| &suffix.1) {
+            if let Some(&own) = own.get(colour) {
+                formula.clause(&[!own, !theirs]);
             }
         }
-        placed.push((pair, choices));
     }
     refutes(formula.clauses)
+}
+
+/// Each prefix, or each suffix, with one of its pairs and with whether any has a given colour.
+/// Many pairs share them, so conflicts between these are far easier on the solver.
+#[derive(Default)]
+struct Halves<'a>(BTreeMap<&'a Word, (usize, BTreeMap<usize, Lit>)>);
+
+impl<'a> Halves<'a> {
+    fn paint(&mut self, word: &'a Word, pair: usize, choices: &Choices, formula: &mut Placement) {
+        let (_, colours) = self.0.entry(word).or_insert((pair, BTreeMap::new()));
+        for &(colour, chosen) in choices {
+            let has = *colours.entry(colour).or_insert_with(|| formula.new_lit());
+            formula.clause(&[!chosen, has]);
+        }
+    }
 }
 
 fn greedy_clique(swaps: &Swaps, order: &[usize], budget: &Budget) -> Result<Vec<usize>> {
