@@ -107,14 +107,21 @@ fn weighting(graph: Compatibility, rounds: usize) -> Weighting {
     packing.certify(&mut rng, &budget).unwrap()
 }
 
+/// With whether two cells are joined, which no cell is to itself.
+fn random_graph(len: usize, seed: u64) -> (Compatibility, impl Fn(usize, usize) -> bool) {
+    let mut rng = oracle::rng(seed);
+    let density = rng.random_range(0.1..0.9);
+    let edges: Vec<_> = (0..len * len).map(|_| rng.random_bool(density)).collect();
+    let joined = move |a: usize, b: usize| a != b && edges[a.max(b) * len + a.min(b)];
+    let graph = Compatibility::new(len, &joined, &Budget::unlimited()).unwrap();
+    (graph, joined)
+}
+
 #[test]
 fn fewer_grids_cannot_carry_the_weights() {
     for seed in 0..200 {
-        let (len, mut rng) = (10, oracle::rng(seed));
-        let density = rng.random_range(0.1..0.9);
-        let edges: Vec<_> = (0..len * len).map(|_| rng.random_bool(density)).collect();
-        let joined = |a: usize, b: usize| edges[a.max(b) * len + a.min(b)];
-        let graph = Compatibility::new(len, joined, &Budget::unlimited()).unwrap();
+        let len = 10;
+        let (graph, joined) = random_graph(len, seed);
         // After one round the weights are far off, and must be lowered.
         let Weighting { grids, weights } = weighting(graph, 1 + seed as usize % 3 * 5);
         let weigh = |set: u64| -> u64 {
@@ -143,11 +150,8 @@ fn weights_count_half_a_grid_for_each_odd_cycle() {
 fn no_fooling_set_passes_the_ceiling() {
     let mut met = 0;
     for seed in 0..200 {
-        let (len, mut rng) = (10, oracle::rng(seed));
-        let density = rng.random_range(0.1..0.9);
-        let edges: Vec<_> = (0..len * len).map(|_| rng.random_bool(density)).collect();
-        let joined = |a: usize, b: usize| a != b && edges[a.max(b) * len + a.min(b)];
-        let graph = Compatibility::new(len, joined, &Budget::unlimited()).unwrap();
+        let len = 10;
+        let (graph, joined) = random_graph(len, seed);
         let fools =
             |&set: &u64| !bits::ones(&[set]).any(|a| bits::ones(&[set]).any(|b| joined(a, b)));
         let largest = (0..1 << len)

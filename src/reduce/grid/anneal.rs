@@ -160,9 +160,7 @@ impl<'a, const W: usize> Annealing<'a, W> {
         let matrix = &self.language.matrix;
         let unpack = |grid| PackedMatrix::unpack(matrix, grid);
         let grids = distinct(grids.iter().map(unpack).collect());
-        if matrix.is_legal(&grids, &self.turn.budget)? {
-            self.language.offer(&grids, self.best, self.turn)?;
-        } else {
+        if !self.language.offer_if_legal(&grids, self.best, self.turn)? {
             self.is_fooled = true;
         }
         Ok(!self.is_fooled)

@@ -79,7 +79,12 @@ fn kameda_weiner(board: &Board, turn: &Turn) -> Result<()> {
         proved < best.upper(),
         budget,
     )
-    .and_then(|grids| language.offer_if_legal(&grids, best, turn).map(|()| grids));
+    .and_then(|grids| {
+        if grids.len() <= best.upper() {
+            language.offer_if_legal(&grids, best, turn)?;
+        }
+        Ok(grids)
+    });
     // This comes last, since meeting the best size ends the search, and the cover may be thinner.
     language.raise_by_groups(&colourings, best, turn);
     // 7. Otherwise other tasks try other covers.

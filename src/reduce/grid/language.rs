@@ -95,13 +95,15 @@ impl Language {
         Ok(())
     }
 
-    pub(super) fn offer_if_legal(&self, grids: &[Grid], best: &Best, turn: &Turn) -> Result<()> {
-        if grids.len() <= best.upper()
-            && let Some(nfa) = self.matrix.automaton_if_legal(grids, &turn.budget)?
-        {
+    /// As [`offer`](Self::offer), for grids that may miss words. Tells whether they miss none.
+    pub(super) fn offer_if_legal(&self, grids: &[Grid], best: &Best, turn: &Turn) -> Result<bool> {
+        let Some(nfa) = self.matrix.automaton_if_legal(grids, &turn.budget)? else {
+            return Ok(false);
+        };
+        if grids.len() <= best.upper() {
             best.offer(turned_if(self.mirrored, nfa.trim()), turn);
         }
-        Ok(())
+        Ok(true)
     }
 
     /// The minimal DFA of the input's language, unless the matrix is of its mirror image.
